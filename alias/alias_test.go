@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/gmotif/gmotif/alias"
-	"github.com/gmotif/gmotif/internal/brute"
+	"github.com/gmotif/gmotif/internal/testkit/brute"
 )
 
 func mustNew(t testing.TB, weights []uint64) alias.Table {

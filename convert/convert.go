@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gmotif/gmotif/internal/build"
-	"github.com/gmotif/gmotif/internal/layout"
-	"github.com/gmotif/gmotif/internal/reader"
+	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/ingest/build"
+	"github.com/gmotif/gmotif/internal/ingest/reader"
 )
 
 // Convert reads the inputs as one graph, and writes its graph file to output.

@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"github.com/gmotif/gmotif/convert"
-	"github.com/gmotif/gmotif/internal/layout"
-	"github.com/gmotif/gmotif/internal/testgraph"
+	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/testkit/testgraph"
 )
 
 // inFolder runs the test in a new folder with the given names and contents.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/gmotif/gmotif/internal/reader"
+	"github.com/gmotif/gmotif/internal/ingest/reader"
 )
 
 // Errors that Convert's error may match under errors.Is.

@@ -11,8 +11,8 @@ import (
 
 	"github.com/gmotif/gmotif/convert"
 	"github.com/gmotif/gmotif/format"
-	"github.com/gmotif/gmotif/internal/csr"
-	"github.com/gmotif/gmotif/internal/export"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
+	"github.com/gmotif/gmotif/internal/graphfile/export"
 )
 
 // The files testdata/vN/*.bin stand for the files on users' disks, so they never

@@ -6,8 +6,8 @@ import (
 	"io"
 	"os"
 
-	"github.com/gmotif/gmotif/internal/csr"
-	"github.com/gmotif/gmotif/internal/layout"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
+	"github.com/gmotif/gmotif/internal/graphfile/layout"
 )
 
 // Version is the format that this release writes, and the newest that it reads.

@@ -3,8 +3,8 @@ package mmapgraph
 import (
 	"fmt"
 
-	"github.com/gmotif/gmotif/internal/csr"
-	"github.com/gmotif/gmotif/internal/rng"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
+	"github.com/gmotif/gmotif/internal/kernel/rng"
 )
 
 // checkLengths takes the lengths of a batch's two inputs and of its shortest output.

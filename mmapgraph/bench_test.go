@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/gmotif/gmotif/convert"
-	"github.com/gmotif/gmotif/internal/generate"
+	"github.com/gmotif/gmotif/internal/testkit/generate"
 	"github.com/gmotif/gmotif/mmapgraph"
 )
 

@@ -12,8 +12,8 @@ import (
 	"testing"
 
 	"github.com/gmotif/gmotif/format"
-	"github.com/gmotif/gmotif/internal/brute"
-	"github.com/gmotif/gmotif/internal/testgraph"
+	"github.com/gmotif/gmotif/internal/testkit/brute"
+	"github.com/gmotif/gmotif/internal/testkit/testgraph"
 	"github.com/gmotif/gmotif/mmapgraph"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/gmotif/gmotif/internal/brute"
+	"github.com/gmotif/gmotif/internal/testkit/brute"
 	"github.com/gmotif/gmotif/mmapgraph"
 )
 

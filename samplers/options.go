@@ -8,7 +8,7 @@ import (
 
 	"github.com/gmotif/gmotif/internal/driver"
 	"github.com/gmotif/gmotif/internal/motif"
-	"github.com/gmotif/gmotif/internal/pattern"
+	"github.com/gmotif/gmotif/internal/motif/pattern"
 	"github.com/gmotif/gmotif/internal/query"
 )
 

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/gmotif/gmotif/internal/csr"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/query"
 	"github.com/gmotif/gmotif/mmapgraph"
 )

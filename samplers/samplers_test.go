@@ -13,9 +13,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gmotif/gmotif/internal/brute"
 	"github.com/gmotif/gmotif/internal/motif"
-	"github.com/gmotif/gmotif/internal/testgraph"
+	"github.com/gmotif/gmotif/internal/testkit/brute"
+	"github.com/gmotif/gmotif/internal/testkit/testgraph"
 	"github.com/gmotif/gmotif/mmapgraph"
 	"github.com/gmotif/gmotif/samplers"
 )

@@ -12,8 +12,8 @@ import (
 	"os"
 	"strconv"
 
-	"github.com/gmotif/gmotif/internal/generate"
-	"github.com/gmotif/gmotif/internal/reader"
+	"github.com/gmotif/gmotif/internal/ingest/reader"
+	"github.com/gmotif/gmotif/internal/testkit/generate"
 )
 
 const usage = `usage: gen GENERATOR [flags] > edges.tsv

@@ -6,7 +6,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/gmotif/gmotif/internal/plot"
+	"github.com/gmotif/gmotif/bench/internal/plot"
 )
 
 func (h *harness) count(paths []string) error {

@@ -7,8 +7,6 @@ import (
 	"os/exec"
 	"slices"
 	"time"
-
-	"github.com/gmotif/gmotif/internal/cli"
 )
 
 var algorithms = []string{"weighted", "exact", "fgp", "akk", "ber", "elrr", "abgpry"}
@@ -53,7 +51,7 @@ func (h *harness) autoAndNamed(g graph, motif string, refused []bool) []contende
 				return result{}, nil
 			}
 			r, err := h.oursWith(named, g, h.estimate(motif, "--algorithm", algorithm)...)(seed)
-			if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == cli.ExitUsage {
+			if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == exitUsage {
 				refused[i], err = true, nil
 			}
 			return r, err

@@ -11,8 +11,6 @@ import (
 	"slices"
 	"strconv"
 	"time"
-
-	"github.com/gmotif/gmotif/internal/cli"
 )
 
 // execute runs a program to its end or for limit, in the folder dir if that is
@@ -35,7 +33,7 @@ func (h *harness) execute(limit time.Duration, dir string, args ...string) ([]by
 		return nil, r, h.ctx.Err()
 	case err == nil:
 		r.peakBytes = peakBytes(cmd.ProcessState)
-	case errors.Is(ctx.Err(), context.DeadlineExceeded), cmd.ProcessState.ExitCode() == cli.ExitTimeout && slices.Contains(args, h.gsample):
+	case errors.Is(ctx.Err(), context.DeadlineExceeded), cmd.ProcessState.ExitCode() == exitTimeout && slices.Contains(args, h.gsample):
 		r.timedOut, r.Seconds = true, r.wall
 	default:
 		return nil, r, fmt.Errorf("%q: %w: %s", args, err, bytes.TrimSpace(stderr.Bytes()))
@@ -51,3 +49,9 @@ func (h *harness) inCgroup(args []string) []string {
 	}
 	return append([]string{"sh", "-c", `echo $$ >"$0" && exec "$@"`, filepath.Join(h.cgroup, "cgroup.procs")}, args...)
 }
+
+// The exit codes of gconv and gsample that a measurement expects.
+const (
+	exitUsage   = 2
+	exitTimeout = 3
+)

@@ -18,9 +18,9 @@ import (
 	"time"
 
 	"github.com/gmotif/gmotif/convert"
-	"github.com/gmotif/gmotif/internal/csr"
 	"github.com/gmotif/gmotif/internal/driver"
-	"github.com/gmotif/gmotif/internal/rng"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
+	"github.com/gmotif/gmotif/internal/kernel/rng"
 )
 
 // A bench holds the flags.

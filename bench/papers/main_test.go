@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gmotif/gmotif/internal/brute"
-	"github.com/gmotif/gmotif/internal/conformance"
+	"github.com/gmotif/gmotif/internal/testkit/brute"
+	"github.com/gmotif/gmotif/internal/testkit/conformance"
 )
 
 func TestTable(t *testing.T) {

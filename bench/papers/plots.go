@@ -7,12 +7,12 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/gmotif/gmotif/internal/csr"
-	"github.com/gmotif/gmotif/internal/generate"
+	"github.com/gmotif/gmotif/bench/internal/plot"
+	"github.com/gmotif/gmotif/internal/algo/oracle"
+	"github.com/gmotif/gmotif/internal/algo/papers"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/motif"
-	"github.com/gmotif/gmotif/internal/oracle"
-	"github.com/gmotif/gmotif/internal/papers"
-	"github.com/gmotif/gmotif/internal/plot"
+	"github.com/gmotif/gmotif/internal/testkit/generate"
 )
 
 // A family is a motif in graphs that grow fourfold with each step.

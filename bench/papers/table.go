@@ -8,10 +8,10 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/gmotif/gmotif/internal/algo/oracle"
+	"github.com/gmotif/gmotif/internal/algo/papers"
 	"github.com/gmotif/gmotif/internal/driver"
 	"github.com/gmotif/gmotif/internal/motif"
-	"github.com/gmotif/gmotif/internal/oracle"
-	"github.com/gmotif/gmotif/internal/papers"
 )
 
 // A cell is one algorithm's run on one problem.

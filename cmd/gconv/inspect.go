@@ -9,12 +9,12 @@ import (
 
 	urfave "github.com/urfave/cli/v2"
 
+	"github.com/gmotif/gmotif/cmd/internal/cli"
 	"github.com/gmotif/gmotif/format"
-	"github.com/gmotif/gmotif/internal/cli"
-	"github.com/gmotif/gmotif/internal/csr"
-	"github.com/gmotif/gmotif/internal/escape"
-	"github.com/gmotif/gmotif/internal/export"
-	"github.com/gmotif/gmotif/internal/layout"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
+	"github.com/gmotif/gmotif/internal/graphfile/export"
+	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/text/escape"
 )
 
 // withGraph makes an action of one that reads the command's GRAPH.

@@ -15,8 +15,8 @@ import (
 
 	urfave "github.com/urfave/cli/v2"
 
+	"github.com/gmotif/gmotif/cmd/internal/cli"
 	"github.com/gmotif/gmotif/convert"
-	"github.com/gmotif/gmotif/internal/cli"
 )
 
 func main() { program().Main() }

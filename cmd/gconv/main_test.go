@@ -8,7 +8,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/gmotif/gmotif/internal/generate"
+	"github.com/gmotif/gmotif/internal/testkit/generate"
 )
 
 func TestMain(m *testing.M) {

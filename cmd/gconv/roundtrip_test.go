@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gmotif/gmotif/internal/cli"
-	"github.com/gmotif/gmotif/internal/escape"
+	"github.com/gmotif/gmotif/cmd/internal/cli"
+	"github.com/gmotif/gmotif/internal/text/escape"
 )
 
 // gconv runs the command in this process, and returns its standard output.

@@ -16,7 +16,7 @@ import (
 	"time"
 
 	"github.com/gmotif/gmotif/format"
-	"github.com/gmotif/gmotif/internal/generate"
+	"github.com/gmotif/gmotif/internal/testkit/generate"
 )
 
 // A conversion is a gconv process that is replacing an older graph file.

@@ -11,12 +11,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gmotif/gmotif/internal/brute"
-	"github.com/gmotif/gmotif/internal/cli"
-	"github.com/gmotif/gmotif/internal/escape"
-	"github.com/gmotif/gmotif/internal/layout"
+	"github.com/gmotif/gmotif/cmd/internal/cli"
+	"github.com/gmotif/gmotif/internal/graphfile/layout"
 	"github.com/gmotif/gmotif/internal/motif"
-	"github.com/gmotif/gmotif/internal/testgraph"
+	"github.com/gmotif/gmotif/internal/testkit/brute"
+	"github.com/gmotif/gmotif/internal/testkit/testgraph"
+	"github.com/gmotif/gmotif/internal/text/escape"
 )
 
 func parseCopies(t *testing.T, output string) (copies [][]uint32) {

@@ -7,9 +7,9 @@ import (
 	"os"
 	"time"
 
-	"github.com/gmotif/gmotif/internal/cli"
+	"github.com/gmotif/gmotif/cmd/internal/cli"
+	"github.com/gmotif/gmotif/cmd/internal/slurm"
 	"github.com/gmotif/gmotif/internal/query"
-	"github.com/gmotif/gmotif/internal/slurm"
 )
 
 // outputGrace is above the time for which NFS caches a folder.

@@ -6,9 +6,9 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/gmotif/gmotif/internal/escape"
+	"github.com/gmotif/gmotif/cmd/internal/report"
 	"github.com/gmotif/gmotif/internal/query"
-	"github.com/gmotif/gmotif/internal/report"
+	"github.com/gmotif/gmotif/internal/text/escape"
 )
 
 // copiesPerWrite bounds the memory for the text of copies.

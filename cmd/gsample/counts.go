@@ -11,10 +11,10 @@ import (
 	"strconv"
 	"text/tabwriter"
 
-	"github.com/gmotif/gmotif/internal/cli"
+	"github.com/gmotif/gmotif/cmd/internal/cli"
 	"github.com/gmotif/gmotif/internal/driver"
-	"github.com/gmotif/gmotif/internal/escape"
 	"github.com/gmotif/gmotif/internal/query"
+	"github.com/gmotif/gmotif/internal/text/escape"
 )
 
 // A record is a count as --json prints it. Scripts rely on its fields.

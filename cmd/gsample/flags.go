@@ -7,9 +7,9 @@ import (
 
 	urfave "github.com/urfave/cli/v2"
 
-	"github.com/gmotif/gmotif/internal/cli"
+	"github.com/gmotif/gmotif/cmd/internal/cli"
+	"github.com/gmotif/gmotif/cmd/internal/slurm"
 	"github.com/gmotif/gmotif/internal/query"
-	"github.com/gmotif/gmotif/internal/slurm"
 )
 
 // flagGroups are the flags that several commands have.

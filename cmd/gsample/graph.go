@@ -9,11 +9,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gmotif/gmotif/cmd/internal/cli"
 	"github.com/gmotif/gmotif/convert"
 	"github.com/gmotif/gmotif/format"
-	"github.com/gmotif/gmotif/internal/cli"
-	"github.com/gmotif/gmotif/internal/csr"
-	"github.com/gmotif/gmotif/internal/layout"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
+	"github.com/gmotif/gmotif/internal/graphfile/layout"
 )
 
 // open opens the graph, after converting it if it is text, and starts the clock.

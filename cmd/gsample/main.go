@@ -19,10 +19,10 @@ import (
 
 	urfave "github.com/urfave/cli/v2"
 
-	"github.com/gmotif/gmotif/internal/cli"
-	_ "github.com/gmotif/gmotif/internal/cli/hugeheap"
+	"github.com/gmotif/gmotif/cmd/internal/cli"
+	_ "github.com/gmotif/gmotif/cmd/internal/cli/hugeheap"
+	"github.com/gmotif/gmotif/cmd/internal/slurm"
 	"github.com/gmotif/gmotif/internal/query"
-	"github.com/gmotif/gmotif/internal/slurm"
 )
 
 func main() {

@@ -15,9 +15,9 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	urfave "github.com/urfave/cli/v2"
 
+	"github.com/gmotif/gmotif/cmd/internal/cli"
 	"github.com/gmotif/gmotif/convert"
-	"github.com/gmotif/gmotif/internal/brute"
-	"github.com/gmotif/gmotif/internal/cli"
+	"github.com/gmotif/gmotif/internal/testkit/brute"
 )
 
 func TestMain(m *testing.M) {

@@ -10,13 +10,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gmotif/gmotif/cmd/internal/cli"
+	"github.com/gmotif/gmotif/cmd/internal/report"
 	"github.com/gmotif/gmotif/format"
-	"github.com/gmotif/gmotif/internal/cli"
 	"github.com/gmotif/gmotif/internal/driver"
-	"github.com/gmotif/gmotif/internal/layout"
+	"github.com/gmotif/gmotif/internal/graphfile/layout"
 	"github.com/gmotif/gmotif/internal/motif"
 	"github.com/gmotif/gmotif/internal/query"
-	"github.com/gmotif/gmotif/internal/report"
 )
 
 // A page of counts shows the copies, up to so many, that a few attempts find.

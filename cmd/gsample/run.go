@@ -9,9 +9,9 @@ import (
 
 	urfave "github.com/urfave/cli/v2"
 
-	"github.com/gmotif/gmotif/internal/cli"
-	"github.com/gmotif/gmotif/internal/csr"
+	"github.com/gmotif/gmotif/cmd/internal/cli"
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/motif"
 	"github.com/gmotif/gmotif/internal/query"
 )

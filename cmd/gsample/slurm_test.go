@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gmotif/gmotif/internal/cli"
+	"github.com/gmotif/gmotif/cmd/internal/cli"
 )
 
 // A process is gsample, running in a folder of its own.

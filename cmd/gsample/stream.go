@@ -7,11 +7,11 @@ import (
 	"os"
 	"strings"
 
+	"github.com/gmotif/gmotif/cmd/internal/cli"
 	"github.com/gmotif/gmotif/format"
-	"github.com/gmotif/gmotif/internal/cli"
+	"github.com/gmotif/gmotif/internal/ingest/reader"
 	"github.com/gmotif/gmotif/internal/motif"
 	"github.com/gmotif/gmotif/internal/query"
-	"github.com/gmotif/gmotif/internal/reader"
 )
 
 func (r *run) countStream(m *motif.Motif) error {

@@ -9,11 +9,11 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gmotif/gmotif/internal/cli"
+	"github.com/gmotif/gmotif/cmd/internal/cli"
 	"github.com/gmotif/gmotif/internal/driver"
-	"github.com/gmotif/gmotif/internal/escape"
-	"github.com/gmotif/gmotif/internal/layout"
+	"github.com/gmotif/gmotif/internal/graphfile/layout"
 	"github.com/gmotif/gmotif/internal/query"
+	"github.com/gmotif/gmotif/internal/text/escape"
 )
 
 // note tells the user of something on the way.

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/gmotif/gmotif/internal/brute"
-	"github.com/gmotif/gmotif/internal/rng"
+	"github.com/gmotif/gmotif/internal/kernel/rng"
+	"github.com/gmotif/gmotif/internal/testkit/brute"
 )
 
 // A lottery is a method whose attempt has each value with a known chance.

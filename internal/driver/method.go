@@ -13,7 +13,7 @@ package driver
 import (
 	"math/bits"
 
-	"github.com/gmotif/gmotif/internal/rng"
+	"github.com/gmotif/gmotif/internal/kernel/rng"
 )
 
 // A Method is an algorithm that is ready to make attempts on one motif and graph.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/gmotif/gmotif/internal/rng"
+	"github.com/gmotif/gmotif/internal/kernel/rng"
 )
 
 // A BoundError reports an attempt whose value was not between 0 and 1.

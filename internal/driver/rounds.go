@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/gmotif/gmotif/internal/rng"
+	"github.com/gmotif/gmotif/internal/kernel/rng"
 )
 
 // A Config is what all runs share.

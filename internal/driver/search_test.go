@@ -5,9 +5,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/gmotif/gmotif/internal/brute"
 	"github.com/gmotif/gmotif/internal/driver"
-	"github.com/gmotif/gmotif/internal/rng"
+	"github.com/gmotif/gmotif/internal/kernel/rng"
+	"github.com/gmotif/gmotif/internal/testkit/brute"
 )
 
 // A knownRate succeeds with chance mean/weight.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/gmotif/gmotif/internal/brute"
 	"github.com/gmotif/gmotif/internal/motif"
+	"github.com/gmotif/gmotif/internal/testkit/brute"
 )
 
 func census(t testing.TB, k int, directed, induced bool) []*motif.Motif {

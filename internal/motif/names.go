@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gmotif/gmotif/internal/suggest"
+	"github.com/gmotif/gmotif/internal/text/suggest"
 )
 
 // A shape is a motif with a name. Its text is what Parse reads.

@@ -13,8 +13,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/gmotif/gmotif/internal/brute"
 	"github.com/gmotif/gmotif/internal/motif"
+	"github.com/gmotif/gmotif/internal/testkit/brute"
 )
 
 func TestMain(m *testing.M) {

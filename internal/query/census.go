@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/gmotif/gmotif/internal/csr"
-	"github.com/gmotif/gmotif/internal/layout"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
+	"github.com/gmotif/gmotif/internal/graphfile/layout"
 	"github.com/gmotif/gmotif/internal/motif"
 )
 

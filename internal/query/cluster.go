@@ -5,8 +5,8 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/gmotif/gmotif/internal/algo/papers"
 	"github.com/gmotif/gmotif/internal/driver"
-	"github.com/gmotif/gmotif/internal/papers"
 )
 
 // A Cluster runs tasks on other machines, which see the graph file at the same path.

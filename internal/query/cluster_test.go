@@ -8,10 +8,10 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/gmotif/gmotif/internal/brute"
 	"github.com/gmotif/gmotif/internal/driver"
 	"github.com/gmotif/gmotif/internal/motif"
-	"github.com/gmotif/gmotif/internal/testgraph"
+	"github.com/gmotif/gmotif/internal/testkit/brute"
+	"github.com/gmotif/gmotif/internal/testkit/testgraph"
 )
 
 func init() { firstClusterRound = 1 << 10 }

@@ -8,12 +8,12 @@ import (
 	"math/big"
 	"sort"
 
-	"github.com/gmotif/gmotif/internal/csr"
+	"github.com/gmotif/gmotif/internal/algo/oracle"
+	"github.com/gmotif/gmotif/internal/algo/papers"
 	"github.com/gmotif/gmotif/internal/driver"
-	"github.com/gmotif/gmotif/internal/layout"
-	"github.com/gmotif/gmotif/internal/oracle"
-	"github.com/gmotif/gmotif/internal/papers"
-	"github.com/gmotif/gmotif/internal/rng"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
+	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/kernel/rng"
 )
 
 // MaxPower keeps a moment below a thousand digits.

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/gmotif/gmotif/internal/csr"
+	"github.com/gmotif/gmotif/internal/algo/exact"
 	"github.com/gmotif/gmotif/internal/driver"
-	"github.com/gmotif/gmotif/internal/exact"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/motif"
 )
 

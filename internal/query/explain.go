@@ -5,11 +5,11 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/gmotif/gmotif/internal/auto"
-	"github.com/gmotif/gmotif/internal/csr"
-	"github.com/gmotif/gmotif/internal/exact"
+	"github.com/gmotif/gmotif/internal/algo/auto"
+	"github.com/gmotif/gmotif/internal/algo/exact"
+	"github.com/gmotif/gmotif/internal/algo/papers"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/motif"
-	"github.com/gmotif/gmotif/internal/papers"
 )
 
 // An Explanation says how a motif would be counted. The fields from Plan on are

@@ -1,6 +1,6 @@
 package query
 
-import "github.com/gmotif/gmotif/internal/csr"
+import "github.com/gmotif/gmotif/internal/graphfile/csr"
 
 // IDs holds the input's ids of some vertices. It can be loaded again and again
 // without allocating.

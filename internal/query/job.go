@@ -7,16 +7,16 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/gmotif/gmotif/internal/auto"
-	"github.com/gmotif/gmotif/internal/csr"
+	"github.com/gmotif/gmotif/internal/algo/auto"
+	"github.com/gmotif/gmotif/internal/algo/oracle"
+	"github.com/gmotif/gmotif/internal/algo/papers"
+	"github.com/gmotif/gmotif/internal/algo/weighted"
 	"github.com/gmotif/gmotif/internal/driver"
-	"github.com/gmotif/gmotif/internal/layout"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
+	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/kernel/rng"
 	"github.com/gmotif/gmotif/internal/motif"
-	"github.com/gmotif/gmotif/internal/oracle"
-	"github.com/gmotif/gmotif/internal/papers"
-	"github.com/gmotif/gmotif/internal/pattern"
-	"github.com/gmotif/gmotif/internal/rng"
-	"github.com/gmotif/gmotif/internal/weighted"
+	"github.com/gmotif/gmotif/internal/motif/pattern"
 )
 
 // Emit receives the vertices of some copies, one copy after another, in a slice

@@ -18,12 +18,12 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gmotif/gmotif/internal/csr"
+	"github.com/gmotif/gmotif/internal/algo/papers"
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
+	"github.com/gmotif/gmotif/internal/kernel/rng"
 	"github.com/gmotif/gmotif/internal/motif"
-	"github.com/gmotif/gmotif/internal/papers"
-	"github.com/gmotif/gmotif/internal/rng"
-	"github.com/gmotif/gmotif/internal/suggest"
+	"github.com/gmotif/gmotif/internal/text/suggest"
 )
 
 // The defaults of a run.

@@ -11,10 +11,10 @@ import (
 	"testing/synctest"
 	"time"
 
-	"github.com/gmotif/gmotif/internal/brute"
 	"github.com/gmotif/gmotif/internal/driver"
-	"github.com/gmotif/gmotif/internal/layout"
-	"github.com/gmotif/gmotif/internal/testgraph"
+	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/testkit/brute"
+	"github.com/gmotif/gmotif/internal/testkit/testgraph"
 )
 
 func TestTurnsShareTheTime(t *testing.T) {

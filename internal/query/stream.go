@@ -5,8 +5,8 @@ import (
 	"errors"
 	"math/big"
 
+	"github.com/gmotif/gmotif/internal/algo/stream"
 	"github.com/gmotif/gmotif/internal/motif"
-	"github.com/gmotif/gmotif/internal/stream"
 )
 
 // DefaultStreamMemory is fixed, since a stream's result depends on its memory and

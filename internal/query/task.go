@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"github.com/gmotif/gmotif/internal/csr"
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
+	"github.com/gmotif/gmotif/internal/kernel/rng"
 	"github.com/gmotif/gmotif/internal/motif"
-	"github.com/gmotif/gmotif/internal/rng"
 )
 
 // An assignment is the input of all tasks in a round. Names are bytes, since JSON

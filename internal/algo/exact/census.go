@@ -1,0 +1,130 @@
+package exact
+
+import (
+	"context"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
+	"github.com/gmotif/gmotif/internal/motif"
+	"github.com/gmotif/gmotif/internal/motif/pattern"
+)
+
+// Plain copies are cheaper to count than induced ones, whose tail is one vertex.
+// By inclusion and exclusion over the missing edges, the induced placements of H
+// are the sum of (−1)^|E| times the plain placements of H + E.
+
+// maxMissing bounds the missing edges of a motif that is counted in that way.
+const maxMissing = 8
+
+// A supergraph is one shape of H + E, with the sum of its signs.
+type supergraph struct {
+	*Matcher
+	code   string
+	weight int64
+}
+
+// plainCounts remembers the copies of plain motifs by their graph6 codes.
+type plainCounts map[string]*big.Int
+
+// supergraphs returns the terms of the sum, or nil if it does not apply.
+func (m *Matcher) supergraphs() (terms []supergraph) {
+	var missing []motif.Edge
+	for y := range m.k {
+		for x := range y {
+			if !m.adjacent[x].has(y) {
+				missing = append(missing, motif.Edge{From: x, To: y})
+			}
+		}
+	}
+	plain := *m.Motif
+	if plain.Induced = false; !m.Motif.Induced || !plain.Plain() || len(missing) > maxMissing {
+		return nil
+	}
+	for added := range mask(1) << len(missing) {
+		edges := slices.Clone(m.Motif.Edges)
+		for i := range added.all() {
+			edges = append(edges, missing[i])
+		}
+		larger := motif.New(m.k, edges...)
+		code := larger.Graph6()
+		i := slices.IndexFunc(terms, func(t supergraph) bool { return t.code == code })
+		if i < 0 {
+			p, err := pattern.Bind(m.Graph, larger)
+			if err != nil {
+				return nil // the direct count meets the same damage
+			}
+			i, terms = len(terms), append(terms, supergraph{Matcher: New(p), code: code})
+		}
+		terms[i].weight += 1 - 2*int64(bits.OnesCount16(uint16(added))%2)
+	}
+	return terms
+}
+
+// cheaperInversion returns the terms of the sum if they should take well under
+// the work of a direct count.
+func (m *Matcher) cheaperInversion(direct float64) []supergraph {
+	if direct < longSearch {
+		return nil
+	}
+	terms := m.supergraphs()
+	var total float64
+	for _, t := range terms {
+		work, err := t.PredictWork(context.Background())
+		if total += work; err != nil || total > direct/2 || len(terms) == 1 {
+			return nil
+		}
+	}
+	return terms
+}
+
+// invert has no lower bound but 0 to give when it is cut short.
+func (m *Matcher) invert(r *run, terms []supergraph, known plainCounts) (*big.Int, error) {
+	sum := new(big.Int)
+	err := r.stages(len(terms), func(i int) error {
+		t := terms[i]
+		if known[t.code] == nil {
+			count, err := t.count(r)
+			if err != nil {
+				return err
+			}
+			known[t.code] = count
+		}
+		factor := big.NewInt(t.weight * int64(t.Motif.AutomorphismCount()))
+		sum.Add(sum, factor.Mul(factor, known[t.code]))
+		return nil
+	})
+	if err != nil {
+		return new(big.Int), err
+	}
+	return sum.Quo(sum, new(big.Int).SetUint64(m.Motif.AutomorphismCount())), nil
+}
+
+// Census counts each of the motifs, under one budget. Induced counts without
+// arrows or labels all come from one set of plain counts, each charged to the
+// first motif that needs it. With an error, the counts are lower bounds.
+func Census(ctx context.Context, g *csr.Graph, motifs []*motif.Motif, o Options) ([]Result, error) {
+	r := newRun(ctx, g, o)
+	defer r.cancel(nil)
+	results := make([]Result, len(motifs))
+	for i := range results {
+		results[i].Count = new(big.Int)
+	}
+	known := plainCounts{}
+	err := r.stages(len(motifs), func(i int) error {
+		p, err := pattern.Bind(g, motifs[i])
+		if err != nil {
+			return err
+		}
+		m := New(p)
+		if terms := m.supergraphs(); terms != nil {
+			results[i].Count, err = m.invert(r, terms, known)
+		} else {
+			results[i].Count, err = m.count(r)
+		}
+		results[i].Cost, r.cost = r.cost, results[i].Cost
+		return err
+	})
+	return results, r.finish(err)
+}

@@ -1,0 +1,25 @@
+// Package fgp is the sampler of Fichtenberger, Gao and Peng, "Sampling Arbitrary
+// Subgraphs Exactly Uniformly in Sublinear Time". M is the number of ordered edges.
+package fgp
+
+import (
+	"github.com/gmotif/gmotif/internal/algo/oracle"
+	"github.com/gmotif/gmotif/internal/algo/papers/lane"
+	"github.com/gmotif/gmotif/internal/motif"
+)
+
+// SampleSubgraph tries once for each piece of the motif, and tests the other edges.
+//
+// A given placement has chance 1/ΠW over the pieces, which is Θ(m^-ρ), and a given
+// copy |Aut(H)| times that. The count is W times the rate of success.
+func SampleSubgraph(o oracle.Augmented, t lane.Target) *lane.Method {
+	d := motif.Decompose(t.Motif)
+	var pieces []*lane.Method
+	for _, c := range d.Cycles {
+		pieces = append(pieces, SampleOddCycle(o, c))
+	}
+	for _, s := range d.Stars {
+		pieces = append(pieces, SampleStar(o, s))
+	}
+	return lane.Compose(o, t, pieces, lane.NewMatcher(t, d))
+}

@@ -1,0 +1,99 @@
+package lane
+
+import (
+	"context"
+	"math"
+
+	"github.com/gmotif/gmotif/internal/algo/oracle"
+	"github.com/gmotif/gmotif/internal/driver"
+)
+
+// A Plan is a paper's algorithm after its preparatory steps.
+type Plan struct {
+	driver.Search
+	// Symmetries times Scale times the Factors, if there are any, is a whole number.
+	Symmetries float64
+	// Risk is the chance that a preparatory step has misled it.
+	Risk float64
+	// TrustsUpper says that Stage is wrong, not just slow, if upper is too low.
+	TrustsUpper bool
+	Caveat      string
+}
+
+// Fixed returns the plan that makes one kind of attempt.
+func Fixed(m *Method) Plan {
+	return Plan{Search: driver.Search{Method: m, Scale: 1, Most: m.W}}
+}
+
+// A Preparation runs the steps before the attempts, and keeps their account.
+type Preparation struct {
+	driver.Config
+	// Risk is the chance of failure that the steps may have together.
+	Risk  float64
+	Spent driver.Cost
+	steps uint64
+}
+
+// Next returns the configuration of a step, with a key of its own.
+func (p *Preparation) Next(epsilon, delta float64) driver.Config {
+	p.steps++
+	return driver.Config{Goal: driver.Goal{Epsilon: epsilon, Delta: delta}, Key: p.Key.Derive(p.steps << 32), Threads: p.Threads}
+}
+
+// Run makes n attempts as a step.
+func (p *Preparation) Run(ctx context.Context, m *Method, n uint64, sample bool) (driver.Outcome, error) {
+	out, err := driver.NewPool(m, p.Threads).Run(ctx, driver.Span{Key: p.Next(0, 0).Key, N: n, Sample: sample})
+	p.Spent.Charge(out.Cost)
+	return out, err
+}
+
+// Count runs a search as a step.
+func (p *Preparation) Count(ctx context.Context, s driver.Search, epsilon, delta float64) (driver.Finding, error) {
+	found, err := s.Count(ctx, p.Next(epsilon, delta))
+	p.Spent.Charge(found.Cost)
+	return found, err
+}
+
+// DegreeBound returns the largest degree, or floor if that is more, except with
+// chance risk. The graph has at most the given number M of ordered edges.
+//
+// A vertex of degree above d is missed by N random edges with chance below
+// exp(-Nd/M). So it draws until N ≥ M·ln(1/risk)/d, for the largest d it has seen.
+func (p *Preparation) DegreeBound(ctx context.Context, o oracle.EdgeSampler, ordered float64, floor uint64, risk float64) (uint64, error) {
+	bound := max(floor, 1)
+	higher := &Method{K: 1, Vertices: o.Vertices(), Attempt: func(b *Batch, live []*Lane) []*Lane {
+		return Keep(b.Degree(o, b.Edge(o, live, 0, Spare), 0), func(l *Lane) bool {
+			l.V[0] = l.D[0]
+			return uint64(l.D[0]) > bound
+		})
+	}}
+	for drawn := 0.0; bound < o.Vertices(); {
+		n := min(math.Ceil(-math.Log(risk)*ordered/float64(bound))-drawn, max(drawn, 256))
+		if n <= 0 {
+			break
+		}
+		out, err := p.Run(ctx, higher, uint64(n), true)
+		if err != nil {
+			return 0, err
+		}
+		for _, d := range out.Copies {
+			bound = max(bound, uint64(d))
+		}
+		drawn += n
+	}
+	return min(bound, o.Vertices()), nil
+}
+
+// LargestDegree returns the largest d up to limit with term(d) ≤ upper. If the
+// growing term, summed over the vertices, is at most upper, no degree is larger.
+func LargestDegree(limit uint64, upper float64, term func(d uint64) float64) uint64 {
+	low := uint64(0)
+	for low < limit {
+		if middle := limit - (limit-low)/2; term(middle) <= upper*(1+1e-9) {
+			low = middle
+		} else {
+			limit = middle - 1
+		}
+	}
+	return low
+}

@@ -1,0 +1,227 @@
+package reader
+
+import (
+	"errors"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/gmotif/gmotif/internal/ingest/reader/source"
+	"github.com/gmotif/gmotif/internal/text/escape"
+)
+
+const (
+	batchEdges   = 16 << 10  // a batch is emitted at this many edges,
+	batchText    = 256 << 10 // or at this many bytes of ids
+	badLinesKept = 5         // bad lines that the summary lists
+)
+
+var (
+	errEmptyID    = errors.New("an id is empty")
+	errEmptyLabel = errors.New("the label is empty")
+)
+
+// A direction is what a file states about an edge.
+type direction int
+
+const (
+	unstated direction = iota
+	directed
+	undirected
+)
+
+// An input is one file while it is being read. The reader of its format passes
+// it edges, bad lines and notes.
+type input struct {
+	*reading
+	file   *source.File
+	sample *sample // nil for Parquet
+	report Input
+	layout string // equal for files that are parts of one table
+
+	batch     Batch
+	bipartite bool
+	fileLabel uint32
+	sawArc    bool // the file declared some edge directed
+}
+
+func newInput(s *reading, file *source.File) *input {
+	return &input{
+		reading:   s,
+		file:      file,
+		report:    Input{Name: escape.String(file.Name), Compression: file.Compression()},
+		bipartite: s.Bipartite,
+	}
+}
+
+// readEdges reads the file in whatever format it has.
+func (in *input) readEdges() (err error) {
+	if in.LabelByFile {
+		if in.fileLabel, err = in.labelNumber([]byte(stem(in.file.Base))); err != nil {
+			return in.faultf(0, "%v", err)
+		}
+	}
+	f, err := in.chooseFormat()
+	if err != nil {
+		return err
+	}
+	in.report.Format, in.layout = f.title, f.name
+	if err := f.checkOptions(in); err != nil {
+		return err
+	}
+	if err := f.read(in); err != nil {
+		return err
+	}
+	if err := in.flush(&in.batch); err != nil {
+		return err
+	}
+	return in.finish()
+}
+
+func (in *input) finish() error {
+	if in.report.Edges == 0 && in.report.BadLines > 0 {
+		first := in.report.FirstBad[0]
+		return in.faultf(first.Line, "%s, and no other line holds an edge; check --format, --delimiter and --columns", first.Cause)
+	}
+	if in.sawArc && !in.Directed {
+		in.notef("the file declares itself directed; use --directed to keep direction")
+	}
+	if in.sample == nil {
+		return nil
+	}
+	if in.report.Encoding = in.sample.rest.Encoding; in.report.Encoding == source.Legacy && in.Encoding != source.Legacy {
+		in.notef("bytes that are not UTF-8 were read as %s; if ids look wrong, name the code page with --encoding", source.Legacy)
+	}
+	return nil
+}
+
+// addEdge adds the edge on the given line. The label counts only under
+// Options.EdgeLabel.
+func (in *input) addEdge(line int64, src, dst, label []byte, d direction) error {
+	if err := checkIDs(src, dst); err != nil {
+		return in.badLine(line, err)
+	}
+	return in.addIDs(line, in.batch.store(src), in.batch.store(dst), label, d)
+}
+
+// addIDs is addEdge for ids that are numbers or already in the batch.
+func (in *input) addIDs(line int64, src, dst ID, label []byte, d direction) error {
+	b := &in.batch
+	if in.EdgeLabel != "" {
+		if err := checkLabel(label); err != nil {
+			return in.badLine(line, err)
+		}
+		number, err := in.labelNumber(label)
+		if err != nil {
+			return in.faultf(line, "%v", err)
+		}
+		b.Label = append(b.Label, number)
+	}
+	b.add(src, dst)
+	if in.sawArc = in.sawArc || d == directed; in.mirrors(d) {
+		b.mirror(len(b.Src) - 1)
+	}
+	if len(b.Src) < batchEdges && len(b.Text) < batchText {
+		return nil
+	}
+	return in.flush(b)
+}
+
+// mirrors reports whether an edge is emitted in both directions. In a bipartite
+// graph that would swap its sides.
+func (in *input) mirrors(d direction) bool { return d == undirected && in.Directed && !in.bipartite }
+
+func checkIDs(src, dst []byte) error {
+	switch {
+	case len(src) == 0 || len(dst) == 0:
+		return errEmptyID
+	case len(src) > maxID || len(dst) > maxID:
+		return errLongID
+	}
+	return nil
+}
+
+func checkLabel(label []byte) error {
+	if len(label) == 0 {
+		return errEmptyLabel
+	}
+	return checkIDs(label, label)
+}
+
+// flush emits b and empties it.
+func (in *input) flush(b *Batch) error {
+	defer b.reset()
+	if err := in.ctx.Err(); err != nil {
+		return err
+	}
+	if in.reportProgress(); len(b.Src) == 0 {
+		return nil
+	}
+	if err := in.settleSides(in.bipartite); err != nil {
+		return in.faultf(0, "%v", err)
+	}
+	for in.LabelByFile && len(b.Label) < len(b.Src) {
+		b.Label = append(b.Label, in.fileLabel)
+	}
+	b.Bipartite = in.bipartite
+	in.report.Edges += int64(len(b.Src))
+	return in.emit(b)
+}
+
+// badLine returns the error that stops the run, or nil if the line is skipped.
+func (in *input) badLine(line int64, cause error) error {
+	if !in.SkipBadLines {
+		return &LineError{BadLine{in.file.Name, line, cause.Error()}, true}
+	}
+	if in.report.BadLines++; len(in.report.FirstBad) < badLinesKept {
+		in.report.FirstBad = append(in.report.FirstBad, BadLine{in.file.Name, line, cause.Error()})
+	}
+	return nil
+}
+
+// faultf returns an error that skipping a line would not mend. Line 0 is the
+// whole file.
+func (in *input) faultf(line int64, format string, args ...any) error {
+	return &LineError{BadLine: BadLine{in.file.Name, line, fmt.Sprintf(format, args...)}}
+}
+
+func (in *input) notef(format string, args ...any) {
+	in.report.Notes = append(in.report.Notes, Note(fmt.Sprintf(format, args...)))
+}
+
+// checkCount holds what a header declares against what was found. Bad lines
+// that were skipped count as found.
+func (in *input) checkCount(line int64, declared, found uint64, noun string) error {
+	switch {
+	case found+uint64(in.report.BadLines) < declared:
+		return in.faultf(line, "the header declares %s but the file has %d; it is cut short or the header is wrong",
+			plural(declared, noun), found)
+	case found > declared:
+		return in.faultf(line, "the header declares %s but the file has %d; correct the header",
+			plural(declared, noun), found)
+	}
+	return nil
+}
+
+// unpacked returns a file's name without the extensions of compression.
+func unpacked(name string) string {
+	packed := []string{".gz", ".zst", ".zstd", ".bz2", ".xz", ".zip", ".tar"}
+	for slices.Contains(packed, strings.ToLower(path.Ext(name))) {
+		name = strings.TrimSuffix(name, path.Ext(name))
+	}
+	return name
+}
+
+// stem returns a file's name without its extensions: "knows" for knows.csv.gz.
+// KONECT's out.NAME has none.
+func stem(name string) string {
+	plain := unpacked(name)
+	if s := strings.TrimSuffix(plain, path.Ext(plain)); s != "" && s != "out" {
+		return s
+	}
+	if plain == "" {
+		return name
+	}
+	return plain
+}
