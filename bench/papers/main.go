@@ -19,13 +19,14 @@ import (
 
 	"github.com/gmotif/gmotif/convert"
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 )
 
 // A bench holds the flags.
 type bench struct {
-	goal   driver.Goal
+	goal   confidence.Goal
 	limit  time.Duration
 	motifs string
 	sizes  int

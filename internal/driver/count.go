@@ -3,14 +3,16 @@ package driver
 import (
 	"context"
 	"math"
+
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 )
 
 // A Tally is the result of a count.
 type Tally struct {
-	Estimate
+	confidence.Estimate
 	Cost
 	Attempts uint64
-	Trace    []Point
+	Trace    []confidence.Point
 }
 
 // firstRound only teaches the sequence how to bet.
@@ -19,17 +21,17 @@ const firstRound = 256
 // Count makes attempts until the estimate converges. With an error from ctx or
 // from Review, the tally is still valid: it is what was known by then.
 func Count(ctx context.Context, m Method, c Config) (Tally, error) {
-	r, seq := newRounds(m, c), NewSequence(c.Goal)
-	seq.Append(Epoch{Weight: m.Weight()})
-	var trace []Point
+	r, seq := newRounds(m, c), confidence.NewSequence(c.Goal)
+	seq.Append(confidence.Epoch{Weight: m.Weight()})
+	var trace []confidence.Point
 	var err error
 	estimate := seq.Estimate()
 	for n, since := uint64(firstRound), uint64(0); !estimate.Converged && err == nil; {
 		var out Outcome
 		out, err = r.run(ctx, seq.Attempts(), n, false)
-		seq.Append(Epoch{r.pool.method.Weight(), out.Sums})
-		r.now.Point, r.now.Remaining = seq.point(), seq.Remaining()
-		estimate = seq.round(r.now.Point)
+		seq.Append(confidence.Epoch{Weight: r.pool.method.Weight(), Sums: out.Sums})
+		r.now.Point, r.now.Remaining = seq.Point(), seq.Remaining()
+		estimate = seq.Round(r.now.Point)
 		trace = append(trace, r.now.Point)
 		if estimate.Converged {
 			if ctx.Err() != nil && out.Attempts > 0 {
@@ -43,7 +45,7 @@ func Count(ctx context.Context, m Method, c Config) (Tally, error) {
 			var changed bool
 			if changed, err = r.review(ctx); changed {
 				n, since = firstRound, 0
-				seq.Append(Epoch{Weight: r.pool.method.Weight()})
+				seq.Append(confidence.Epoch{Weight: r.pool.method.Weight()})
 				estimate = seq.Estimate()
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 	"github.com/gmotif/gmotif/internal/testkit/brute"
 )
@@ -58,7 +59,7 @@ var lotteries = map[string]lottery{
 }
 
 func config(seed uint64, epsilon, delta float64) Config {
-	return Config{Goal: Goal{Epsilon: epsilon, Delta: delta}, Key: rng.NewKey(seed), Threads: 1}
+	return Config{Goal: confidence.Goal{Epsilon: epsilon, Delta: delta}, Key: rng.NewKey(seed), Threads: 1}
 }
 
 // coverage counts a run as held only if the interval held after every round.
@@ -76,7 +77,7 @@ func coverage(t *testing.T, l lottery) error {
 		if slack := (1 + epsilon) * (1 + 1e-12); upper > count*slack || count > lower*slack {
 			t.Fatalf("seed %d: %v is not within epsilon of %v and %v", seed, count, lower, upper)
 		}
-		if !slices.ContainsFunc(tally.Trace, func(p Point) bool { return l.count() < p.Lower || l.count() > p.Upper }) {
+		if !slices.ContainsFunc(tally.Trace, func(p confidence.Point) bool { return l.count() < p.Lower || l.count() > p.Upper }) {
 			held++
 		}
 	}
@@ -148,7 +149,7 @@ func TestFixedAttemptsConvergeOnlyAroundTheirMean(t *testing.T) {
 	converged := 0
 	for attempts := uint64(1000); attempts < 1e5; attempts += attempts / 50 {
 		c := config(attempts, 0.1, 0.05)
-		c.Horizon = attempts
+		c.Attempts = attempts
 		share, _ := RunShare(t.Context(), lotteries["coin"], c, 0, attempts)
 		if tally, _ := share.Tally(c.Goal); tally.Converged {
 			converged++
@@ -217,7 +218,7 @@ func TestSampleEmitsTheFirstSuccessesInOrder(t *testing.T) {
 }
 
 func TestValueBeyondItsBoundIsAnError(t *testing.T) {
-	var beyond *BoundError
+	var beyond *confidence.BoundError
 	l := lottery{weight: 10, values: []float64{1.5}, chances: []float64{1}}
 	if _, err := Count(t.Context(), l, config(1, 0.1, 0.1)); !errors.As(err, &beyond) {
 		t.Errorf("got %v", err)
@@ -225,12 +226,12 @@ func TestValueBeyondItsBoundIsAnError(t *testing.T) {
 }
 
 func TestSumsLoseNoSmallValue(t *testing.T) {
-	var s Sums
+	var s confidence.Sums
 	for range 1 << 16 {
 		s.Add(1)
 		s.Add(0x1p-60)
 	}
-	if want := (Fixed{1 << 14, 1 << 18}); s.Values != want || s.Squares.Float() != 1<<16 {
+	if want := (confidence.Fixed{1 << 14, 1 << 18}); s.Values != want || s.Squares.Float() != 1<<16 {
 		t.Errorf("got %+v, want values %v", s, want)
 	}
 }

@@ -3,6 +3,8 @@ package driver
 import (
 	"context"
 	"math"
+
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 )
 
 // A Factor is a number that a count is a multiple of, to some power. Its method
@@ -17,15 +19,15 @@ type Factor struct {
 type unknown struct {
 	Factor
 	*rounds
-	seq                *Sequence
+	seq                *confidence.Sequence
 	since, next        uint64 // attempts by the present method, and in its next round
 	lower, mean, upper float64
 }
 
 // newUnknown reports progress as a part of the whole search.
 func newUnknown(f Factor, c Config, search *Progress) *unknown {
-	u := &unknown{Factor: f, rounds: newRounds(f.Method, c), seq: NewSequence(c.Goal), next: firstRound, upper: f.Method.Weight()}
-	u.seq.Append(Epoch{Weight: u.upper})
+	u := &unknown{Factor: f, rounds: newRounds(f.Method, c), seq: confidence.NewSequence(c.Goal), next: firstRound, upper: f.Method.Weight()}
+	u.seq.Append(confidence.Epoch{Weight: u.upper})
 	if c.Progress != nil {
 		u.Progress = func(p Progress) {
 			all := *search
@@ -42,15 +44,15 @@ func (u *unknown) round(ctx context.Context, n uint64) error {
 	if out.Attempts == 0 {
 		return err
 	}
-	u.seq.Append(Epoch{u.pool.method.Weight(), out.Sums})
-	p := u.seq.point()
+	u.seq.Append(confidence.Epoch{Weight: u.pool.method.Weight(), Sums: out.Sums})
+	p := u.seq.Point()
 	u.now.Point, u.now.Remaining = p, u.seq.Remaining()
 	// The intervals of a sequence all hold together, so their intersection does.
 	if p.Lower <= u.upper && p.Upper >= u.lower {
 		p.Lower, p.Upper = max(p.Lower, u.lower), min(p.Upper, u.upper)
 	}
 	if u.Whole && p.Upper < 1-1e-9 {
-		p = Point{}
+		p = confidence.Point{}
 	}
 	u.lower, u.mean, u.upper = p.Lower, p.Count, p.Upper
 	u.since += out.Attempts
@@ -69,7 +71,7 @@ func (u *unknown) adopt(m Method) {
 // difficulty is in proportion to the best part of the error to leave to u. If an
 // error e costs a/e², the total is least when each e goes as the cube root of a.
 func (u *unknown) difficulty() float64 {
-	s := u.seq.recent
+	s := u.seq.Recent()
 	variance := 1.0 // relative to the mean's square
 	if values := s.Values.Float(); values > 0 {
 		variance = max(s.Squares.Float()/values*float64(s.Attempts)/values-1, 0.01)

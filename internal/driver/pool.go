@@ -2,18 +2,11 @@ package driver
 
 import (
 	"context"
-	"fmt"
 	"sync"
 
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 )
-
-// A BoundError reports an attempt whose value was not between 0 and 1.
-type BoundError struct{ Value float64 }
-
-func (e *BoundError) Error() string {
-	return fmt.Sprintf("an attempt had the value %g, beyond its bound: the graph's tables or answers contradict each other", e.Value)
-}
 
 // usualBatch is large enough to hide the cost of handing it out, and small enough
 // to keep the threads level and the run quick to stop.
@@ -99,7 +92,7 @@ func attempt(w Worker, b *Batch) (err error) {
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
-		case *BoundError:
+		case *confidence.BoundError:
 			err = cause
 		default:
 			panic(cause)

@@ -4,12 +4,13 @@ import (
 	"context"
 	"math"
 
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 )
 
 // A Config is what all runs share.
 type Config struct {
-	Goal
+	confidence.Goal
 	Key     rng.Key
 	Threads int
 	// Progress, if set, is called often, by one goroutine at a time.
@@ -22,7 +23,7 @@ type Config struct {
 
 // Progress is the state of a run.
 type Progress struct {
-	Point
+	confidence.Point
 	Cost
 	Copies uint64 // drawn so far, when sampling
 	// Remaining predicts the attempts still to make. It is infinite while nothing

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"math"
+
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 )
 
 // ErrNoCopies says that copies were asked for and there are none.
@@ -30,7 +32,7 @@ const (
 // returns the state of the run even with an error.
 func Sample(ctx context.Context, m Method, c Config, o Order) (Progress, error) {
 	r := newRounds(m, c)
-	var recent Sums // of the present method
+	var recent confidence.Sums // of the present method
 	for n := uint64(firstSampleRound); r.now.Copies < o.N; {
 		if r.pool.method.Weight() == 0 {
 			return r.now, ErrNoCopies
@@ -58,13 +60,13 @@ func Sample(ctx context.Context, m Method, c Config, o Order) (Progress, error) 
 		if changed, err := r.review(ctx); err != nil {
 			return r.now, err
 		} else if changed {
-			n, recent = firstSampleRound, Sums{}
+			n, recent = firstSampleRound, confidence.Sums{}
 		}
 	}
 	return r.now, nil
 }
 
-func (r *rounds) nextSampleRound(recent Sums, wanted uint64) uint64 {
+func (r *rounds) nextSampleRound(recent confidence.Sums, wanted uint64) uint64 {
 	made, found := float64(recent.Attempts), recent.Values.Float()
 	if found == 0 {
 		r.now.Remaining = math.Inf(1)

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 )
 
 // A Search counts as the papers do. It starts from a guess of the count, spends
@@ -36,13 +38,13 @@ type Search struct {
 // A Finding is the result of a search.
 type Finding struct {
 	Tally
-	Last  Point // the interval before it is rounded
+	Last  confidence.Point // the interval before it is rounded
 	Guess float64
 }
 
 type searchRun struct {
 	Search
-	goal     Goal
+	goal     confidence.Goal
 	unknowns []*unknown // the last is the main one
 	main     *unknown
 	staged   [2]float64 // the arguments of the last Stage
@@ -53,7 +55,7 @@ type searchRun struct {
 // with Count, the result is valid even with an error. It makes no Review.
 func (s Search) Count(ctx context.Context, c Config) (Finding, error) {
 	r := newSearchRun(s, c)
-	var trace []Point
+	var trace []confidence.Point
 	var err error
 	for err == nil && !r.estimate().Converged {
 		u := r.neediest()
@@ -96,11 +98,11 @@ func newSearchRun(s Search, c Config) *searchRun {
 	return r
 }
 
-func (r *searchRun) estimate() Estimate { return r.now.Point.Round(r.goal.Epsilon) }
+func (r *searchRun) estimate() confidence.Estimate { return r.now.Point.Round(r.goal.Epsilon) }
 
 // combine multiplies the intervals of the unknowns, and adds up their costs.
 func (r *searchRun) combine() {
-	now := Progress{Point: Point{Count: r.Scale, Lower: r.Scale, Upper: r.Scale}, Cost: r.Spent}
+	now := Progress{Point: confidence.Point{Count: r.Scale, Lower: r.Scale, Upper: r.Scale}, Cost: r.Spent}
 	var work float64 // that remains
 	for _, u := range r.unknowns {
 		lower, upper := math.Pow(u.lower, u.Power), math.Pow(u.upper, u.Power)
@@ -141,7 +143,7 @@ func (r *searchRun) neediest() *unknown {
 	neediest, farthest := r.main, 0.0
 	for _, u := range r.unknowns {
 		part := math.Log1p(r.goal.Epsilon) * u.difficulty() / total / math.Abs(u.Power)
-		u.seq.goal.Epsilon = math.Expm1(part)
+		u.seq.SetEpsilon(math.Expm1(part))
 		if distance := math.Log(u.upper/u.lower) / part; distance > farthest {
 			neediest, farthest = u, distance
 		}
@@ -157,8 +159,8 @@ func (r *searchRun) budget() float64 {
 	for _, u := range r.unknowns[:len(r.Factors)] {
 		weight *= math.Pow(u.upper, u.Power)
 	}
-	perCopy := 4 * r.main.seq.threshold()
-	if e := r.main.seq.goal.Epsilon; r.Advised {
+	perCopy := 4 * r.main.seq.Threshold()
+	if e := r.main.seq.Epsilon(); r.Advised {
 		perCopy *= 4 * (1 + e) / (e * e)
 	}
 	return max(perCopy*weight/r.Guess, firstRound)

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 	"github.com/gmotif/gmotif/internal/testkit/brute"
 )
@@ -34,7 +35,7 @@ func TestSearchHalvesItsGuessDownToTheCount(t *testing.T) {
 		}
 		return knownRate{count, 20 * upper}
 	}}
-	found, err := s.Count(t.Context(), driver.Config{Goal: driver.Goal{Epsilon: 0.05, Delta: 0.001}})
+	found, err := s.Count(t.Context(), driver.Config{Goal: confidence.Goal{Epsilon: 0.05, Delta: 0.001}})
 	if err != nil || !found.Converged || found.Last.Lower > count || found.Last.Upper < count {
 		t.Fatalf("got %v, %v", found.Estimate, err)
 	}
@@ -53,7 +54,7 @@ func TestSearchCoversAProduct(t *testing.T) {
 				Method: knownRate{0.3 * bias, 1}, Scale: 7, Most: math.MaxUint64,
 				Factors: []driver.Factor{{Method: knownRate{1000, 4000}, Power: 2, Whole: true}, {Method: knownRate{0.05, 0.1}, Power: -1}},
 			}
-			found, err := s.Count(t.Context(), driver.Config{Goal: driver.Goal{Epsilon: 0.3, Delta: delta}, Key: rng.NewKey(seed)})
+			found, err := s.Count(t.Context(), driver.Config{Goal: confidence.Goal{Epsilon: 0.3, Delta: delta}, Key: rng.NewKey(seed)})
 			if err != nil || !found.Converged {
 				t.Fatalf("got %v, %v", found.Estimate, err)
 			}

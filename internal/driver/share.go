@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"math/bits"
+
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 )
 
 // When the number of attempts is fixed, so are the epochs: epoch j ends before
@@ -13,7 +15,7 @@ import (
 // A Share is the outcome of some attempts of such a run.
 type Share struct {
 	Weight float64
-	Epochs []Sums
+	Epochs []confidence.Sums
 	Cost
 }
 
@@ -58,7 +60,7 @@ func (s *Share) Merge(other Share) error {
 	}
 	for j, sums := range other.Epochs {
 		if j == len(s.Epochs) {
-			s.Epochs = append(s.Epochs, Sums{})
+			s.Epochs = append(s.Epochs, confidence.Sums{})
 		}
 		s.Epochs[j].Merge(sums)
 	}
@@ -68,13 +70,13 @@ func (s *Share) Merge(other Share) error {
 
 // Tally returns the estimate from the share's attempts, and predicts how many
 // more would reach the goal.
-func (s *Share) Tally(goal Goal) (t Tally, remaining float64) {
-	seq := NewSequence(goal)
-	seq.Append(Epoch{Weight: s.Weight})
+func (s *Share) Tally(goal confidence.Goal) (t Tally, remaining float64) {
+	seq := confidence.NewSequence(goal)
+	seq.Append(confidence.Epoch{Weight: s.Weight})
 	for _, sums := range s.Epochs {
 		if sums.Attempts > 0 {
-			seq.Append(Epoch{s.Weight, sums})
-			t.Trace = append(t.Trace, seq.point())
+			seq.Append(confidence.Epoch{Weight: s.Weight, Sums: sums})
+			t.Trace = append(t.Trace, seq.Point())
 		}
 	}
 	t.Estimate, t.Cost, t.Attempts = seq.Estimate(), s.Cost, seq.Attempts()

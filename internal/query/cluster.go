@@ -7,6 +7,7 @@ import (
 
 	"github.com/gmotif/gmotif/internal/algo/papers"
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 )
 
 // A Cluster runs tasks on other machines, which see the graph file at the same path.
@@ -175,7 +176,7 @@ func preparationOf(p papers.Prepared) Preparation {
 }
 
 // tally returns the result of a share, and predicts the attempts that remain.
-func tally(share driver.Share, goal driver.Goal, algorithm string, p Preparation) (Result, float64) {
+func tally(share driver.Share, goal confidence.Goal, algorithm string, p Preparation) (Result, float64) {
 	t, remaining := p.Tally(&share, goal)
 	t.Charge(driver.Cost{Queries: p.Spent})
 	return Result{Tally: t, Algorithm: algorithm, Exact: share.Weight == 0 && algorithm == Weighted, Caveat: p.Caveat}, remaining

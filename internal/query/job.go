@@ -12,6 +12,7 @@ import (
 	"github.com/gmotif/gmotif/internal/algo/papers"
 	"github.com/gmotif/gmotif/internal/algo/weighted"
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
@@ -188,9 +189,9 @@ func checked(g *csr.Graph, width int, emitted *uint64, emit Emit) Emit {
 	}
 }
 
-// planHorizon is the longest run for which a fixed plan is chosen. It bounds the
+// longestPlannedRun is the longest run for which a fixed plan is chosen. It bounds the
 // passes that planning may make, which every shard and task pays for in full.
-const planHorizon = 1 << 28
+const longestPlannedRun = 1 << 28
 
 // prepare returns a method that stays the same for all attempts, on any machine.
 func (j job) prepare(ctx context.Context, sampling bool) (p papers.Prepared, err error) {
@@ -201,7 +202,7 @@ func (j job) prepare(ctx context.Context, sampling bool) (p papers.Prepared, err
 	case j.ByPaper():
 		return papers.Prepare(ctx, j.Algorithm, j.Problem, papers.Options(j.Paper), c, sampling)
 	}
-	c.Horizon = min(cmp.Or(c.Horizon, planHorizon), planHorizon)
+	c.Attempts = min(cmp.Or(c.Attempts, longestPlannedRun), longestPlannedRun)
 	if !sampling {
 		p.Method, err = auto.Method(ctx, j.Pattern, c.Goal, c.Threads)
 		return p, err
@@ -231,5 +232,5 @@ func (j job) between(lower *big.Int, algorithm string) Result {
 			upper = t.Upper
 		}
 	}
-	return Result{Tally: driver.Tally{Estimate: driver.Estimate{Count: lower, Lower: lower, Upper: upper}}, Algorithm: algorithm}
+	return Result{Tally: driver.Tally{Estimate: confidence.Estimate{Count: lower, Lower: lower, Upper: upper}}, Algorithm: algorithm}
 }

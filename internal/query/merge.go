@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 )
 
 // A Piece is a part as it was read.
@@ -48,7 +49,7 @@ func Merge(pieces []Piece) (Run, []Result, error) {
 				return Run{}, nil, fmt.Errorf("%s and %s: %w", byMotif[m].Source, p.Source, err)
 			}
 		}
-		results[m], _ = tally(total, driver.Goal{Epsilon: first.Epsilon, Delta: first.Delta, Horizon: first.Attempts}, first.Algorithm, byMotif[m].Preparation)
+		results[m], _ = tally(total, confidence.Goal{Epsilon: first.Epsilon, Delta: first.Delta, Attempts: first.Attempts}, first.Algorithm, byMotif[m].Preparation)
 		results[m].Subject = byMotif[m].Subject
 	}
 	return first.Run, results, nil

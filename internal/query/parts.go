@@ -9,6 +9,7 @@ import (
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 )
 
 // MaxShards is far above the size of any job array.
@@ -38,10 +39,10 @@ type Part struct {
 	Run
 	Shard
 	Preparation
-	Place   int            `json:"place"` // of the motif in the census
-	Weight  float64        `json:"weight"`
-	Epochs  []driver.Sums  `json:"epochs"`
-	Queries driver.Queries `json:"queries"`
+	Place   int               `json:"place"` // of the motif in the census
+	Weight  float64           `json:"weight"`
+	Epochs  []confidence.Sums `json:"epochs"`
+	Queries driver.Queries    `json:"queries"`
 	// Check is a hash of the rest. A tool that reads JSON numbers as floating point
 	// changes the sums when it writes them back.
 	Check string `json:"check"`

@@ -20,6 +20,7 @@ import (
 
 	"github.com/gmotif/gmotif/internal/algo/papers"
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 	"github.com/gmotif/gmotif/internal/motif"
@@ -141,8 +142,8 @@ func (o Options) threads() int {
 	return o.Threads
 }
 
-func (o Options) goal() driver.Goal {
-	return driver.Goal{Epsilon: o.Epsilon, Delta: o.Delta, Horizon: o.Attempts}
+func (o Options) goal() confidence.Goal {
+	return confidence.Goal{Epsilon: o.Epsilon, Delta: o.Delta, Attempts: o.Attempts}
 }
 
 func (o Options) key() rng.Key { return rng.NewKey(o.Seed) }
@@ -189,7 +190,7 @@ type Result struct {
 }
 
 func exactly(count *big.Int, cost driver.Cost) Result {
-	estimate := driver.Estimate{Count: count, Lower: count, Upper: count, Converged: true}
+	estimate := confidence.Estimate{Count: count, Lower: count, Upper: count, Converged: true}
 	return Result{Tally: driver.Tally{Estimate: estimate, Cost: cost}, Algorithm: Exact, Exact: true}
 }
 

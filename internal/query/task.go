@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 	"github.com/gmotif/gmotif/internal/motif"
@@ -21,7 +22,7 @@ type assignment struct {
 	NoVerify    bool
 	Algorithm   string
 	Paper       Paper
-	Goal        driver.Goal
+	Goal        confidence.Goal
 	Tasks       int
 	Spans       []span
 }
@@ -114,7 +115,7 @@ func (a assignment) attempt(ctx context.Context, g *csr.Graph, s span, threads i
 	if err != nil {
 		return finding{}, err
 	}
-	o := Options{Algorithm: a.Algorithm, Epsilon: a.Goal.Epsilon, Delta: a.Goal.Delta, Attempts: a.Goal.Horizon, Threads: threads, Paper: a.Paper}
+	o := Options{Algorithm: a.Algorithm, Epsilon: a.Goal.Epsilon, Delta: a.Goal.Delta, Attempts: a.Goal.Attempts, Threads: threads, Paper: a.Paper}
 	j, err := newJob(g, m, o, s.Key)
 	if err != nil {
 		return finding{}, err

@@ -14,6 +14,7 @@ import (
 	"github.com/gmotif/gmotif/internal/algo/exact"
 	"github.com/gmotif/gmotif/internal/algo/weighted"
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/motif/pattern"
 )
 
@@ -65,9 +66,9 @@ func (r *run) firstPlan(ctx context.Context, sample bool) (plan *weighted.Plan, 
 	return r.planner.Choose(ctx)
 }
 
-// Method returns the plan for a fixed number of attempts, goal.Horizon. It does
+// Method returns the plan for a fixed number of attempts, goal.Attempts. It does
 // not depend on the seed or the threads.
-func Method(ctx context.Context, p *pattern.Pattern, goal driver.Goal, threads int) (driver.Method, error) {
+func Method(ctx context.Context, p *pattern.Pattern, goal confidence.Goal, threads int) (driver.Method, error) {
 	plan, err := newRun(p, Options{Config: driver.Config{Goal: goal, Threads: threads}}).firstPlan(ctx, false)
 	if plan == nil {
 		return nil, err
@@ -112,7 +113,7 @@ func Count(ctx context.Context, p *pattern.Pattern, o Options) (Result, error) {
 }
 
 func exactly(count *big.Int, t driver.Tally) Result {
-	t.Estimate = driver.Estimate{Count: count, Lower: count, Upper: count, Converged: true}
+	t.Estimate = confidence.Estimate{Count: count, Lower: count, Upper: count, Converged: true}
 	return Result{Tally: t, Algorithm: "exact", Exact: true}
 }
 

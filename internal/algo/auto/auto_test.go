@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 	"github.com/gmotif/gmotif/internal/motif"
@@ -21,7 +22,7 @@ import (
 )
 
 func options(seed uint64, epsilon float64, fallback bool) Options {
-	return Options{driver.Config{Goal: driver.Goal{Epsilon: epsilon, Delta: 0.05}, Key: rng.NewKey(seed), Threads: 2}, fallback}
+	return Options{driver.Config{Goal: confidence.Goal{Epsilon: epsilon, Delta: 0.05}, Key: rng.NewKey(seed), Threads: 2}, fallback}
 }
 
 func bind(t testing.TB, g *csr.Graph, m *motif.Motif) *pattern.Pattern {
@@ -64,7 +65,7 @@ func TestConformance(t *testing.T) {
 	for name, fallback := range map[string]bool{"weighted": false, "auto": true} {
 		t.Run(name, func(t *testing.T) {
 			conformance.Run(t, conformance.Subject{
-				Count: func(ctx context.Context, in *conformance.Instance, c driver.Config) (driver.Estimate, error) {
+				Count: func(ctx context.Context, in *conformance.Instance, c driver.Config) (confidence.Estimate, error) {
 					result, err := Count(ctx, in.Pattern, Options{c, fallback})
 					return result.Estimate, err
 				},
@@ -227,7 +228,7 @@ func TestMethodIgnoresThreads(t *testing.T) {
 	var shares []driver.Share
 	for _, threads := range []int{1, 3} {
 		c := options(1, 0.01, false).Config
-		c.Horizon = 1 << 20
+		c.Attempts = 1 << 20
 		m, err := Method(t.Context(), p, c.Goal, threads)
 		if err != nil {
 			t.Fatal(err)

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 	"github.com/gmotif/gmotif/internal/testkit/conformance"
 	"github.com/gmotif/gmotif/internal/testkit/generate"
@@ -15,7 +16,7 @@ var benchMotifs = []string{"K3", "K4", "C4", "C5", "house"}
 func BenchmarkAttempt(b *testing.B) {
 	g := build(b, generate.RMAT(16, 1<<20, 1))
 	for _, name := range benchMotifs {
-		method, err := Method(b.Context(), bind(b, g, conformance.Motif(name)), driver.Goal{Epsilon: 0.01, Delta: 0.05, Horizon: 1 << 18}, 1)
+		method, err := Method(b.Context(), bind(b, g, conformance.Motif(name)), confidence.Goal{Epsilon: 0.01, Delta: 0.05, Attempts: 1 << 18}, 1)
 		if err != nil {
 			b.Fatal(err)
 		}

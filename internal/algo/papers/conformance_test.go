@@ -7,6 +7,7 @@ import (
 	"github.com/gmotif/gmotif/internal/algo/oracle"
 	"github.com/gmotif/gmotif/internal/algo/papers"
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/motif"
 	"github.com/gmotif/gmotif/internal/testkit/conformance"
 )
@@ -34,7 +35,7 @@ func subject(name string, o papers.Options, own bool) conformance.Subject {
 		Takes: func(m *motif.Motif, sampling bool) bool {
 			return papers.Check(name, m, sampling) == nil && (!own || !m.HasDirection())
 		},
-		Count: func(ctx context.Context, in *conformance.Instance, c driver.Config) (driver.Estimate, error) {
+		Count: func(ctx context.Context, in *conformance.Instance, c driver.Config) (confidence.Estimate, error) {
 			r, err := papers.Count(ctx, name, problem(in), o, c)
 			return r.Estimate, err
 		},

@@ -11,6 +11,7 @@ import (
 	"github.com/gmotif/gmotif/internal/algo/oracle"
 	"github.com/gmotif/gmotif/internal/algo/papers/lane"
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/motif"
 	"github.com/gmotif/gmotif/internal/motif/pattern"
 )
@@ -92,7 +93,7 @@ func (j job) count(ctx context.Context, c driver.Config) (Result, error) {
 	prep := &lane.Preparation{Config: c, Risk: riskShare * c.Delta}
 	plan, err := j.begin(ctx, prep)
 	if err != nil {
-		return Result{Tally: driver.Tally{Estimate: driver.Point{Upper: j.most}.Round(c.Epsilon), Cost: prep.Spent}}, err
+		return Result{Tally: driver.Tally{Estimate: confidence.Point{Upper: j.most}.Round(c.Epsilon), Cost: prep.Spent}}, err
 	}
 	c.Delta -= plan.Risk
 	plan.Spent = prep.Spent

@@ -11,6 +11,7 @@ import (
 	"github.com/gmotif/gmotif/internal/algo/oracle"
 	"github.com/gmotif/gmotif/internal/algo/papers"
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 	"github.com/gmotif/gmotif/internal/testkit/brute"
 	"github.com/gmotif/gmotif/internal/testkit/conformance"
@@ -71,7 +72,7 @@ func TestShardsAddUpToAValidCount(t *testing.T) {
 		if err != nil || !reflect.DeepEqual(whole, merged) {
 			t.Fatalf("the shards give %v, and one run %v: %v", merged, whole, err)
 		}
-		tally, _ := p.Tally(&merged, driver.Goal{Epsilon: 1, Delta: config.Delta, Horizon: total})
+		tally, _ := p.Tally(&merged, confidence.Goal{Epsilon: 1, Delta: config.Delta, Attempts: total})
 		holds(t, "merged", tally.Estimate, nil, count(g, text))
 	})
 }

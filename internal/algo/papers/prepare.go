@@ -7,6 +7,7 @@ import (
 
 	"github.com/gmotif/gmotif/internal/algo/papers/lane"
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 )
 
 // Prepared is an algorithm whose searches are done, so that every attempt is alike.
@@ -27,7 +28,7 @@ type Margin struct {
 }
 
 // Tally is share.Tally with the margin allowed for.
-func (m Margin) Tally(share *driver.Share, goal driver.Goal) (t driver.Tally, remaining float64) {
+func (m Margin) Tally(share *driver.Share, goal confidence.Goal) (t driver.Tally, remaining float64) {
 	epsilon, factor := goal.Epsilon, 1+m.Slack
 	goal.Epsilon, goal.Delta = max((1+epsilon)/factor-1, epsilon/4), goal.Delta-m.Risk
 	if t, remaining = share.Tally(goal); m.Slack == 0 {
@@ -38,7 +39,7 @@ func (m Margin) Tally(share *driver.Share, goal driver.Goal) (t driver.Tally, re
 		t.Trace[i].Upper *= factor
 	}
 	// The mean of the attempts need not be whole, so the rounded ends will not do.
-	last := driver.Point{Upper: share.Weight * factor}
+	last := confidence.Point{Upper: share.Weight * factor}
 	if len(t.Trace) > 0 {
 		last = t.Trace[len(t.Trace)-1]
 	}

@@ -9,12 +9,13 @@ import (
 	"github.com/gmotif/gmotif/internal/algo/oracle"
 	"github.com/gmotif/gmotif/internal/algo/papers"
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 	"github.com/gmotif/gmotif/internal/testkit/brute"
 	"github.com/gmotif/gmotif/internal/testkit/conformance"
 )
 
-var config = driver.Config{Goal: driver.Goal{Epsilon: 0.1, Delta: 0.01}, Key: rng.NewKey(1), Threads: 1}
+var config = driver.Config{Goal: confidence.Goal{Epsilon: 0.1, Delta: 0.01}, Key: rng.NewKey(1), Threads: 1}
 
 func problem(g brute.Graph, text string) papers.Problem {
 	return papers.Problem{Oracle: conformance.Oracle(g), Motif: conformance.Motif(text)}
@@ -121,7 +122,7 @@ func TestEstimatorsAreUnbiased(t *testing.T) {
 	}
 }
 
-func holds(t *testing.T, what string, e driver.Estimate, err error, truth float64) {
+func holds(t *testing.T, what string, e confidence.Estimate, err error, truth float64) {
 	t.Helper()
 	if err != nil {
 		t.Fatalf("%s: %v", what, err)

@@ -20,6 +20,7 @@ import (
 	"runtime"
 
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/ingest/reader"
 	"github.com/gmotif/gmotif/internal/motif"
 )
@@ -83,12 +84,12 @@ func (r *run) count(ctx context.Context) (Result, error) {
 	result := r.result()
 	if err != nil {
 		if ctx.Err() != nil {
-			result.Estimate = driver.Point{Upper: a.weight()}.Round(c.Epsilon)
+			result.Estimate = confidence.Point{Upper: a.weight()}.Round(c.Epsilon)
 		}
 		return result, err
 	}
-	c.Horizon = uint64(a.n)
-	share, err := driver.RunShare(ctx, a.method(), c, 0, c.Horizon)
+	c.Attempts = uint64(a.n)
+	share, err := driver.RunShare(ctx, a.method(), c, 0, c.Attempts)
 	share.Cost = a.cost
 	if result.Tally, _ = share.Tally(c.Goal); len(result.Trace) > 0 {
 		result.Estimate = result.Trace[len(result.Trace)-1].Round(c.Epsilon)
@@ -164,8 +165,8 @@ func (r *run) begin(ctx context.Context) error {
 }
 
 // attemptsNeeded predicts the attempts to reach the goal. It is infinite if nothing was found.
-func attemptsNeeded(share driver.Share, goal driver.Goal) float64 {
-	var all driver.Sums
+func attemptsNeeded(share driver.Share, goal confidence.Goal) float64 {
+	var all confidence.Sums
 	for _, sums := range share.Epochs {
 		all.Merge(sums)
 	}

@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/ingest/reader"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 	"github.com/gmotif/gmotif/internal/motif"
@@ -23,7 +24,7 @@ import (
 )
 
 var (
-	config   = driver.Config{Goal: driver.Goal{Epsilon: 0.1, Delta: 0.05}, Key: rng.NewKey(1), Threads: 2}
+	config   = driver.Config{Goal: confidence.Goal{Epsilon: 0.1, Delta: 0.05}, Key: rng.NewKey(1), Threads: 2}
 	triangle = conformance.Motif("triangle")
 )
 
@@ -86,7 +87,7 @@ func TestConformance(t *testing.T) {
 		conformance.Run(t, conformance.Subject{
 			Bounded: !hold, Light: hold,
 			Takes: func(m *motif.Motif, _ bool) bool { return check(m) == nil },
-			Count: func(ctx context.Context, in *conformance.Instance, c driver.Config) (driver.Estimate, error) {
+			Count: func(ctx context.Context, in *conformance.Instance, c driver.Config) (confidence.Estimate, error) {
 				result, err := newRun(sourceOf(in.Graph), in.Motif, c, hold).count(ctx)
 				return result.Estimate, err
 			},

@@ -7,12 +7,13 @@ import (
 	"slices"
 
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/motif/pattern"
 )
 
 // A Task says what a plan is for.
 type Task struct {
-	driver.Goal
+	confidence.Goal
 	Sample  bool
 	Threads int
 }
@@ -72,7 +73,7 @@ func (p *Planner) Choose(ctx context.Context) (*Plan, error) {
 		if p.task.Sample {
 			err = p.offerCovers(ctx, smallWork)
 		}
-		if p.task.Horizon > 0 && err == nil {
+		if p.task.Attempts > 0 && err == nil {
 			if err = p.race(ctx, raceWork); err == nil {
 				err = p.spend(ctx, p.horizonWork())
 			}

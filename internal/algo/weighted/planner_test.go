@@ -5,12 +5,13 @@ import (
 	"testing"
 
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/testkit/testgraph"
 )
 
 func TestWinnerReplacesAPlanThatLeftTheRace(t *testing.T) {
 	g := testgraph.Build(t, longLists())
-	p, err := NewPlanner(bind(t, g.Graph, parse(t, "C5", false)), Task{Goal: driver.Goal{Epsilon: 0.001, Delta: 0.05}, Threads: 1})
+	p, err := NewPlanner(bind(t, g.Graph, parse(t, "C5", false)), Task{Goal: confidence.Goal{Epsilon: 0.001, Delta: 0.05}, Threads: 1})
 	if err != nil {
 		t.Fatal(err)
 	}

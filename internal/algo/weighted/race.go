@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 )
 
@@ -23,7 +24,7 @@ type entrant struct {
 	*Plan
 	design         *design
 	pool           *driver.Pool
-	trials         driver.Sums
+	trials         confidence.Sums
 	work           uint64
 	tuned, widened bool // whether it was tuned, or offered with other windows
 	// cost is the predicted work of the whole count. It is infinite until some
@@ -168,7 +169,7 @@ func (p *Planner) raceBudget(allowance float64) float64 {
 		share = 1.0 / 128
 	}
 	ahead := p.field[0].cost
-	if p.task.Horizon > 0 {
+	if p.task.Attempts > 0 {
 		ahead = p.horizonWork()
 	}
 	if p.count > 0 {
@@ -181,9 +182,9 @@ func (p *Planner) raceBudget(allowance float64) float64 {
 func (p *Planner) horizonWork() float64 {
 	best := p.field[0]
 	if best.trials.Attempts == 0 {
-		return float64(p.task.Horizon) * leastAttemptWork
+		return float64(p.task.Attempts) * leastAttemptWork
 	}
-	return float64(p.task.Horizon) * float64(best.work) / float64(best.trials.Attempts)
+	return float64(p.task.Attempts) * float64(best.work) / float64(best.trials.Attempts)
 }
 
 // dropSlowest keeps the better half of the field, less those far behind. It keeps

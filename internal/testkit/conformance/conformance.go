@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 	"github.com/gmotif/gmotif/internal/motif"
 	"github.com/gmotif/gmotif/internal/motif/pattern"
@@ -33,7 +34,7 @@ type Subject struct {
 	// Takes reports whether it counts or samples a motif. If nil, it takes all.
 	Takes func(m *motif.Motif, sampling bool) bool
 	// Count must converge, unless Bounded is set.
-	Count func(context.Context, *Instance, driver.Config) (driver.Estimate, error)
+	Count func(context.Context, *Instance, driver.Config) (confidence.Estimate, error)
 	// Sample returns n placements, one after another, in the numbers of the
 	// brute.Graph: see File.Original. It may be nil.
 	Sample func(ctx context.Context, in *Instance, c driver.Config, n int) ([]uint32, error)
@@ -51,7 +52,7 @@ func Run(t *testing.T, s Subject) {
 		}
 		t.Run(c.name, func(t *testing.T) {
 			in := NewInstance(t, c.graph, c.motif)
-			if err := checkCoverage(s.counts(t, in, driver.Goal{Epsilon: 0.2, Delta: 0.01}, 3), in, 0.01); err != nil {
+			if err := checkCoverage(s.counts(t, in, confidence.Goal{Epsilon: 0.2, Delta: 0.01}, 3), in, 0.01); err != nil {
 				t.Error(err)
 			}
 			// With so many draws, a copy that never comes up is a fault.
@@ -83,8 +84,8 @@ func (s Subject) takes(m *motif.Motif, sampling bool) bool {
 	return (!sampling || s.Sample != nil) && (s.Takes == nil || s.Takes(m, sampling))
 }
 
-func (s Subject) counts(t *testing.T, in *Instance, goal driver.Goal, runs int) []driver.Estimate {
-	estimates := make([]driver.Estimate, runs)
+func (s Subject) counts(t *testing.T, in *Instance, goal confidence.Goal, runs int) []confidence.Estimate {
+	estimates := make([]confidence.Estimate, runs)
 	for seed := range estimates {
 		e, err := s.Count(t.Context(), in, driver.Config{Goal: goal, Key: rng.NewKey(uint64(seed)), Threads: 1})
 		if err != nil {
@@ -103,7 +104,7 @@ func (s Subject) counts(t *testing.T, in *Instance, goal driver.Goal, runs int) 
 }
 
 func (s Subject) draws(t *testing.T, in *Instance, threads, n int) [][]uint32 {
-	c := driver.Config{Goal: driver.Goal{Epsilon: 0.01, Delta: 0.05}, Key: rng.NewKey(1), Threads: threads}
+	c := driver.Config{Goal: confidence.Goal{Epsilon: 0.01, Delta: 0.05}, Key: rng.NewKey(1), Threads: threads}
 	copies, err := s.Sample(t.Context(), in, c, n)
 	if err != nil || len(copies) != n*in.Motif.K {
 		t.Fatalf("got %d of %d copies: %v", len(copies)/in.Motif.K, n, err)
@@ -111,7 +112,7 @@ func (s Subject) draws(t *testing.T, in *Instance, threads, n int) [][]uint32 {
 	return slices.Collect(slices.Chunk(copies, in.Motif.K))
 }
 
-func checkCoverage(estimates []driver.Estimate, in *Instance, delta float64) error {
+func checkCoverage(estimates []confidence.Estimate, in *Instance, delta float64) error {
 	truth, held := big.NewInt(int64(len(in.Index.Copies))), 0
 	for _, e := range estimates {
 		if e.Lower.Cmp(truth) <= 0 && truth.Cmp(e.Upper) <= 0 {
@@ -146,7 +147,7 @@ func (s Subject) simple(t *testing.T, g brute.Graph) *Instance {
 
 // coverage runs on a graph that misleads an interval that trusts the variance seen.
 func (s Subject) coverage(t *testing.T) {
-	in, goal, runs := s.simple(t, hiddenCore()), driver.Goal{Epsilon: 0.2, Delta: 0.1}, 60
+	in, goal, runs := s.simple(t, hiddenCore()), confidence.Goal{Epsilon: 0.2, Delta: 0.1}, 60
 	if s.Light || testing.Short() {
 		runs = 12
 	}
@@ -184,7 +185,7 @@ func (s Subject) uniformity(t *testing.T) {
 func (s Subject) threads(t *testing.T) {
 	in := s.simple(t, Hubs())
 	run := func(threads int) string {
-		e, err := s.Count(t.Context(), in, driver.Config{Goal: driver.Goal{Epsilon: 0.1, Delta: 0.05}, Key: rng.NewKey(1), Threads: threads})
+		e, err := s.Count(t.Context(), in, driver.Config{Goal: confidence.Goal{Epsilon: 0.1, Delta: 0.05}, Key: rng.NewKey(1), Threads: threads})
 		if s.takes(in.Motif, true) {
 			return fmt.Sprint(e, err, s.draws(t, in, threads, 100))
 		}

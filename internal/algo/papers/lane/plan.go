@@ -6,6 +6,7 @@ import (
 
 	"github.com/gmotif/gmotif/internal/algo/oracle"
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 )
 
 // A Plan is a paper's algorithm after its preparatory steps.
@@ -37,7 +38,7 @@ type Preparation struct {
 // Next returns the configuration of a step, with a key of its own.
 func (p *Preparation) Next(epsilon, delta float64) driver.Config {
 	p.steps++
-	return driver.Config{Goal: driver.Goal{Epsilon: epsilon, Delta: delta}, Key: p.Key.Derive(p.steps << 32), Threads: p.Threads}
+	return driver.Config{Goal: confidence.Goal{Epsilon: epsilon, Delta: delta}, Key: p.Key.Derive(p.steps << 32), Threads: p.Threads}
 }
 
 // Run makes n attempts as a step.

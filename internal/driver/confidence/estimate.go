@@ -1,4 +1,4 @@
-package driver
+package confidence
 
 import (
 	"math"
@@ -14,11 +14,12 @@ type Estimate struct {
 
 // Estimate rounds the interval to whole counts. The sequence must have an epoch,
 // if only an empty one.
-func (s *Sequence) Estimate() Estimate { return s.round(s.point()) }
+func (s *Sequence) Estimate() Estimate { return s.Round(s.Point()) }
 
-func (s *Sequence) round(p Point) Estimate {
+// Round rounds a point of the sequence to whole counts.
+func (s *Sequence) Round(p Point) Estimate {
 	e := p.Round(s.goal.Epsilon)
-	if s.goal.Horizon > 0 {
+	if s.goal.Attempts > 0 {
 		// The count stays the plain mean, which is unbiased.
 		mean := p.Round(0).Count
 		e.Count, e.Converged = mean, e.Converged && mean.Cmp(e.Count) == 0
@@ -54,7 +55,8 @@ type Point struct {
 	Count, Lower, Upper float64
 }
 
-func (s *Sequence) point() Point {
+// Point returns the mean and the interval as they stand.
+func (s *Sequence) Point() Point {
 	lower, upper := s.Interval()
 	return Point{s.total, min(max(s.Mean(), lower), upper), lower, upper}
 }

@@ -1,13 +1,15 @@
-package driver
+// Package confidence turns the sums of bounded attempts into an interval for their
+// mean that holds at whatever moment the run stops.
+package confidence
 
 import "math"
 
 // A Goal says what an interval is for. Only Delta bears on its validity.
 type Goal struct {
 	Epsilon, Delta float64
-	// Horizon, if not 0, is a number of attempts fixed beforehand. The interval is
+	// Attempts, if not 0, is a number of attempts fixed beforehand. The interval is
 	// then tuned to be narrowest there, not to reach Epsilon soonest.
-	Horizon uint64
+	Attempts uint64
 }
 
 // An Epoch is a run of attempts by one method.
@@ -93,8 +95,18 @@ func (s *Sequence) Append(e Epoch) {
 	s.total += e.Attempts
 }
 
+// Epsilon returns the relative error that the stakes aim at.
+func (s *Sequence) Epsilon() float64 { return s.goal.Epsilon }
+
+// SetEpsilon aims the stakes of later epochs at another relative error. The
+// intervals stay valid if the choice depends on earlier epochs alone.
+func (s *Sequence) SetEpsilon(epsilon float64) { s.goal.Epsilon = epsilon }
+
 // Attempts returns the number of attempts seen.
 func (s *Sequence) Attempts() uint64 { return s.total }
+
+// Recent returns the sums of the attempts since the weight last changed.
+func (s *Sequence) Recent() Sums { return s.recent.Sums }
 
 // moments returns the mean and the variance of a value, or zeros if all were 0.
 func (s Sums) moments() (mean, variance float64) {
@@ -133,8 +145,8 @@ func (s *Sequence) bestStake(d side) (stake, float64) {
 		return stake{}, 0
 	}
 	gap := mean * s.goal.Epsilon
-	if s.goal.Horizon > 0 {
-		perAttempt := s.threshold() / float64(s.goal.Horizon)
+	if s.goal.Attempts > 0 {
+		perAttempt := s.Threshold() / float64(s.goal.Attempts)
 		gap = math.Sqrt(2*variance*perAttempt) + perAttempt
 	}
 	unit := 1 - mean - gap
@@ -150,7 +162,8 @@ func (s *Sequence) bestStake(d side) (stake, float64) {
 	return best, best.gain(y, y2)
 }
 
-func (s *Sequence) threshold() float64 { return math.Log(2) - math.Log(s.goal.Delta) }
+// Threshold returns the log of the wealth at which a count is rejected.
+func (s *Sequence) Threshold() float64 { return math.Log(2) - math.Log(s.goal.Delta) }
 
 // logWealth bounds from below the log of a gambler's wealth against count c.
 func (s *Sequence) logWealth(d side, c float64) (tuned, hedged float64) {
@@ -198,7 +211,7 @@ func (s *Sequence) Interval() (lower, upper float64) {
 
 // edge returns a rejected count near to inside, or else the limit.
 func (s *Sequence) edge(d side, inside, limit float64) float64 {
-	threshold := s.threshold()
+	threshold := s.Threshold()
 	rejected := func(c float64) bool {
 		tuned, hedged := s.logWealth(d, c)
 		return max(tuned, hedged) >= threshold
@@ -238,10 +251,10 @@ func (s *Sequence) Remaining() float64 {
 	var needed float64
 	for d, c := range []float64{tooLow: mean / (1 + s.goal.Epsilon), tooHigh: mean * (1 + s.goal.Epsilon)} {
 		tuned, _ := s.logWealth(side(d), c)
-		if _, gain := s.bestStake(side(d)); tuned < s.threshold() {
+		if _, gain := s.bestStake(side(d)); tuned < s.Threshold() {
 			// After a run of bad stakes, the hedges finish first. A gain that underflows
 			// gives infinity.
-			needed = max(needed, min(s.threshold()-tuned, s.threshold()-math.Log(hedgeShare))/max(gain, 0))
+			needed = max(needed, min(s.Threshold()-tuned, s.Threshold()-math.Log(hedgeShare))/max(gain, 0))
 		}
 	}
 	return needed
