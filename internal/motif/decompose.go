@@ -3,7 +3,6 @@ package motif
 import (
 	"fmt"
 	"math"
-	"math/bits"
 	"slices"
 	"strings"
 )
@@ -51,7 +50,7 @@ func Decompositions(m *Motif) []Decomposition {
 	d.findPaths()
 	d.best[0] = []Decomposition{{}}
 	for set := 1; set < len(d.best); set++ {
-		d.solve(uint16(set))
+		d.solve(VertexSet(set))
 	}
 	all := d.best[len(d.best)-1]
 	onCycles := func(d Decomposition) int { return len(slices.Concat(d.Cycles...)) }
@@ -61,20 +60,20 @@ func Decompositions(m *Motif) []Decomposition {
 
 // A decomposer works up through the subsets of the vertices.
 type decomposer struct {
-	adjacent []uint16
-	ends     []uint16          // where a path from a set's lowest vertex through all of it can end
+	adjacent []VertexSet
+	ends     []VertexSet       // where a path from a set's lowest vertex through all of it can end
 	best     [][]Decomposition // the optimal decompositions of each set; none if it has none
 }
 
 func (d *decomposer) findPaths() {
-	d.ends = make([]uint16, len(d.best))
-	for set := uint16(1); int(set) < len(d.ends); set++ {
+	d.ends = make([]VertexSet, len(d.best))
+	for set := VertexSet(1); int(set) < len(d.ends); set++ {
 		others := set & (set - 1)
 		if others == 0 {
 			d.ends[set] = set
 		}
 		for v, neighbours := range d.adjacent {
-			if has(others, v) && d.ends[set&^(1<<v)]&neighbours != 0 {
+			if others.Has(v) && d.ends[set&^(1<<v)]&neighbours != 0 {
 				d.ends[set] |= 1 << v
 			}
 		}
@@ -82,8 +81,8 @@ func (d *decomposer) findPaths() {
 }
 
 // solve tries each piece that holds the lowest vertex of the set.
-func (d *decomposer) solve(set uint16) {
-	lowest, others := bits.TrailingZeros16(set), set&(set-1)
+func (d *decomposer) solve(set VertexSet) {
+	lowest, others := set.First(), set&(set-1)
 	rho := math.Inf(1)
 	for sub := -others & others; sub != 0; sub = (sub - others) & others {
 		piece := sub | 1<<lowest
@@ -91,7 +90,7 @@ func (d *decomposer) solve(set uint16) {
 		if len(rests) == 0 {
 			continue
 		}
-		size := bits.OnesCount16(piece)
+		size := piece.Size()
 		// An odd cycle costs less than a star on the same vertices.
 		cost, centre := float64(size)/2, -1
 		if size%2 == 0 || d.ends[piece]&d.adjacent[lowest] == 0 {
@@ -109,7 +108,7 @@ func (d *decomposer) solve(set uint16) {
 }
 
 // centre returns a vertex of the set that is adjacent to all its others, or -1.
-func (d *decomposer) centre(set uint16) int {
+func (d *decomposer) centre(set VertexSet) int {
 	for v, neighbours := range d.adjacent {
 		if set&^neighbours == 1<<v {
 			return v
@@ -119,11 +118,11 @@ func (d *decomposer) centre(set uint16) int {
 }
 
 // cycle returns the vertices of a set in order around a cycle through them.
-func (d *decomposer) cycle(set uint16) []int {
-	cycle := make([]int, bits.OnesCount16(set))
-	v := bits.TrailingZeros16(set)
+func (d *decomposer) cycle(set VertexSet) []int {
+	cycle := make([]int, set.Size())
+	v := set.First()
 	for i := range slices.Backward(cycle) {
-		v = bits.Len16(d.ends[set]&d.adjacent[v]) - 1
+		v = (d.ends[set] & d.adjacent[v]).Last()
 		cycle[i], set = v, set&^(1<<v)
 	}
 	return cycle
@@ -131,9 +130,9 @@ func (d *decomposer) cycle(set uint16) []int {
 
 // record adds a piece, a cycle if it has no centre, to each decomposition of
 // the rest of the set, and keeps those whose shapes are new.
-func (d *decomposer) record(set, piece uint16, centre int, rho float64) {
+func (d *decomposer) record(set, piece VertexSet, centre int, rho float64) {
 	for _, c := range d.best[set&^piece] {
-		shapes := c.shapes() + shapeCount(bits.OnesCount16(piece), centre < 0)
+		shapes := c.shapes() + shapeCount(piece.Size(), centre < 0)
 		if slices.ContainsFunc(d.best[set], func(old Decomposition) bool { return old.shapes() == shapes }) {
 			continue
 		}
@@ -141,7 +140,7 @@ func (d *decomposer) record(set, piece uint16, centre int, rho float64) {
 			c.Cycles = append([][]int{d.cycle(piece)}, c.Cycles...)
 			slices.SortStableFunc(c.Cycles, func(a, b []int) int { return len(b) - len(a) })
 		} else {
-			c.Stars = append([]Star{{centre, members(piece &^ (1 << centre))}}, c.Stars...)
+			c.Stars = append([]Star{{centre, (piece &^ Only(centre)).Members()}}, c.Stars...)
 			slices.SortStableFunc(c.Stars, func(a, b Star) int { return len(b.Leaves) - len(a.Leaves) })
 		}
 		d.best[set] = append(d.best[set], c)

@@ -77,13 +77,13 @@ func leastGraph6(m *Motif) string {
 
 // A labelling searches the orders of the vertices for the least string of bits.
 type labelling struct {
-	adjacent []uint16
+	adjacent []VertexSet
 	least    uint64
 }
 
 // extend tries each way to go on from order, which holds the set used and has
 // settled the leading bits, prefix.
-func (l *labelling) extend(order []int, used uint16, prefix uint64) {
+func (l *labelling) extend(order []int, used VertexSet, prefix uint64) {
 	k := len(l.adjacent)
 	if prefix > l.least>>(pairs(k)-pairs(len(order))) {
 		return
@@ -93,7 +93,7 @@ func (l *labelling) extend(order []int, used uint16, prefix uint64) {
 		return
 	}
 	for v := range k {
-		if has(used, v) || l.hasEarlierTwin(v, used) {
+		if used.Has(v) || l.hasEarlierTwin(v, used) {
 			continue
 		}
 		longer := prefix
@@ -106,9 +106,9 @@ func (l *labelling) extend(order []int, used uint16, prefix uint64) {
 
 // hasEarlierTwin reports whether an unused u < v has the neighbours of v.
 // Swapping twins changes no bit, and skipping them keeps cliques from taking k!.
-func (l *labelling) hasEarlierTwin(v int, used uint16) bool {
+func (l *labelling) hasEarlierTwin(v int, used VertexSet) bool {
 	for u := range v {
-		if !has(used, u) && l.adjacent[u]&^(1<<v) == l.adjacent[v]&^(1<<u) {
+		if !used.Has(u) && l.adjacent[u]&^(1<<v) == l.adjacent[v]&^(1<<u) {
 			return true
 		}
 	}

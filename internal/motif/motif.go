@@ -7,7 +7,6 @@ package motif
 
 import (
 	"cmp"
-	"math/bits"
 	"slices"
 )
 
@@ -110,21 +109,21 @@ func (m *Motif) Undirected() *Motif {
 	return &u
 }
 
-// Adjacent returns the neighbours of v as a bit mask, whatever the direction
-// and label of the edge. A loop does not make v its own neighbour.
-func (m *Motif) Adjacent(v int) uint16 {
-	var mask uint16
+// Adjacent returns the neighbours of v, whatever the direction and label
+// of the edge. A loop does not make v its own neighbour.
+func (m *Motif) Adjacent(v int) VertexSet {
+	var neighbours VertexSet
 	for _, e := range m.Edges {
 		if e.From == v || e.To == v {
-			mask |= 1<<e.From | 1<<e.To
+			neighbours |= 1<<e.From | 1<<e.To
 		}
 	}
-	return mask &^ (1 << v)
+	return neighbours &^ (1 << v)
 }
 
 // adjacency returns the underlying simple graph: Adjacent for every vertex.
-func (m *Motif) adjacency() []uint16 {
-	adjacent := make([]uint16, m.K)
+func (m *Motif) adjacency() []VertexSet {
+	adjacent := make([]VertexSet, m.K)
 	for v := range adjacent {
 		adjacent[v] = m.Adjacent(v)
 	}
@@ -159,7 +158,7 @@ func (m *Motif) Star() (centre int, leaves []int, ok bool) {
 		return 0, nil, false
 	}
 	for v := range m.K {
-		if leaves := members(m.Adjacent(v)); len(leaves) == m.K-1 {
+		if leaves := m.Adjacent(v).Members(); len(leaves) == m.K-1 {
 			return v, leaves, true
 		}
 	}
@@ -168,30 +167,19 @@ func (m *Motif) Star() (centre int, leaves []int, ok bool) {
 
 // IsClique reports whether all vertices are adjacent, by edges of any kind.
 func (m *Motif) IsClique() bool {
-	return !slices.ContainsFunc(m.adjacency(), func(mask uint16) bool { return bits.OnesCount16(mask) != m.K-1 })
+	return !slices.ContainsFunc(m.adjacency(), func(neighbours VertexSet) bool { return neighbours.Size() != m.K-1 })
 }
 
 // unreached returns a vertex that no path joins to vertex 0, if there is one.
 func (m *Motif) unreached() (v int, ok bool) {
-	adjacent, reached := m.adjacency(), uint16(1)
+	adjacent, reached := m.adjacency(), VertexSet(1)
 	for range m.K {
-		for v, mask := range adjacent {
-			if has(reached, v) {
-				reached |= mask
+		for v, neighbours := range adjacent {
+			if reached.Has(v) {
+				reached |= neighbours
 			}
 		}
 	}
-	v = bits.TrailingZeros16(^reached)
+	v = (^reached).First()
 	return v, v < m.K
-}
-
-func has(set uint16, v int) bool { return set>>v&1 != 0 }
-
-// members lists the vertices of a bit mask in rising order.
-func members(set uint16) []int {
-	list := make([]int, 0, bits.OnesCount16(set))
-	for ; set != 0; set &= set - 1 {
-		list = append(list, bits.TrailingZeros16(set))
-	}
-	return list
 }

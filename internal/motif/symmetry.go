@@ -1,7 +1,6 @@
 package motif
 
 import (
-	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -63,9 +62,9 @@ func (m *Motif) colouring() *colouring {
 }
 
 // find returns an automorphism that sends v to w and leaves the set fixed alone.
-func (c *colouring) find(v, w int, fixed uint16) (p permutation, ok bool) {
+func (c *colouring) find(v, w int, fixed VertexSet) (p permutation, ok bool) {
 	p = identity()
-	if v == w || has(fixed, v) {
+	if v == w || fixed.Has(v) {
 		return p, v == w
 	}
 	ok = c.assign(&p, v, w, fixed, fixed)
@@ -74,17 +73,17 @@ func (c *colouring) find(v, w int, fixed uint16) (p permutation, ok bool) {
 
 // assign sends v to w and completes p, which so far maps the set placed onto
 // the set used.
-func (c *colouring) assign(p *permutation, v, w int, placed, used uint16) bool {
-	if has(used, w) || c.profile[v] != c.profile[w] || c.colour[v][v] != c.colour[w][w] {
+func (c *colouring) assign(p *permutation, v, w int, placed, used VertexSet) bool {
+	if used.Has(w) || c.profile[v] != c.profile[w] || c.colour[v][v] != c.colour[w][w] {
 		return false
 	}
 	for u := range c.k {
-		if has(placed, u) && c.colour[u][v] != c.colour[p[u]][w] {
+		if placed.Has(u) && c.colour[u][v] != c.colour[p[u]][w] {
 			return false
 		}
 	}
 	p[v], placed, used = uint8(w), placed|1<<v, used|1<<w
-	next := bits.TrailingZeros16(^placed)
+	next := (^placed).First()
 	if next >= c.k {
 		return true
 	}
@@ -98,8 +97,8 @@ func (c *colouring) assign(p *permutation, v, w int, placed, used uint16) bool {
 
 // Orbit returns the set of vertices to which v is sent by the automorphisms
 // that leave each vertex of the set fixed where it is. It includes v.
-func (m *Motif) Orbit(v int, fixed uint16) uint16 {
-	c, orbit := m.colouring(), uint16(0)
+func (m *Motif) Orbit(v int, fixed VertexSet) VertexSet {
+	c, orbit := m.colouring(), VertexSet(0)
 	for w := range m.K {
 		if _, ok := c.find(v, w, fixed); ok {
 			orbit |= 1 << w

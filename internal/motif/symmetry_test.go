@@ -54,8 +54,8 @@ func checkSymmetry(t rapid.TB, m *motif.Motif) {
 		t.Fatalf("%s: %d automorphisms, want %d", m, len(listed), len(want))
 	}
 	random := rand.New(rand.NewPCG(1, 2))
-	fixed := uint16(random.Uint32()&random.Uint32()) % (1 << m.K)
-	orbits := make([]uint16, m.K)
+	fixed := motif.VertexSet(random.Uint32()&random.Uint32()) % (1 << m.K)
+	orbits := make([]motif.VertexSet, m.K)
 	for _, p := range want {
 		q, keeps := listed[0], true
 		for v, w := range p {

@@ -2,7 +2,6 @@ package report
 
 import (
 	"math"
-	"math/bits"
 	"math/cmplx"
 	"math/rand/v2"
 	"slices"
@@ -15,10 +14,10 @@ type layout []point
 
 // A layoutCache lets the motifs of a census share the layouts of their few
 // underlying graphs.
-type layoutCache map[[motif.MaxVertices]uint16]layout
+type layoutCache map[[motif.MaxVertices]motif.VertexSet]layout
 
 func (c layoutCache) of(m *motif.Motif) layout {
-	var key [motif.MaxVertices]uint16
+	var key [motif.MaxVertices]motif.VertexSet
 	for v := range m.K {
 		key[v] = m.Adjacent(v)
 	}
@@ -42,7 +41,7 @@ func newSprings(m *motif.Motif) *springs {
 		distance = func(hops int) float64 { return math.Hypot(.6*float64(hops), .8*float64(hops%2)) }
 	}
 	for u := range m.K {
-		reached := uint16(1) << u
+		reached := motif.VertexSet(1) << u
 		for hops := 1; hops < m.K; hops++ {
 			before := reached
 			for v := range m.K {
@@ -62,7 +61,7 @@ func newSprings(m *motif.Motif) *springs {
 func isPath(m *motif.Motif) bool {
 	var ofDegree [motif.MaxVertices]int
 	for v := range m.K {
-		ofDegree[bits.OnesCount16(m.Adjacent(v))]++
+		ofDegree[m.Adjacent(v).Size()]++
 	}
 	return ofDegree[1] == 2 && ofDegree[2] == m.K-2
 }

@@ -31,9 +31,9 @@ type plainCounts map[string]*big.Int
 // supergraphs returns the terms of the sum, or nil if it does not apply.
 func (m *Matcher) supergraphs() (terms []supergraph) {
 	var missing []motif.Edge
-	for y := range m.k {
+	for y := range m.K {
 		for x := range y {
-			if !m.adjacent[x].has(y) {
+			if !m.Adjacent[x].Has(y) {
 				missing = append(missing, motif.Edge{From: x, To: y})
 			}
 		}
@@ -42,12 +42,12 @@ func (m *Matcher) supergraphs() (terms []supergraph) {
 	if plain.Induced = false; !m.Motif.Induced || !plain.Plain() || len(missing) > maxMissing {
 		return nil
 	}
-	for added := range mask(1) << len(missing) {
+	for added := range motif.VertexSet(1) << len(missing) {
 		edges := slices.Clone(m.Motif.Edges)
-		for i := range added.all() {
+		for i := range added.All() {
 			edges = append(edges, missing[i])
 		}
-		larger := motif.New(m.k, edges...)
+		larger := motif.New(m.K, edges...)
 		code := larger.Graph6()
 		i := slices.IndexFunc(terms, func(t supergraph) bool { return t.code == code })
 		if i < 0 {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/gmotif/gmotif/internal/motif"
 )
 
 // A forecast is what a first short look at the graph suggests.
@@ -43,7 +45,7 @@ func (m *Matcher) newForecast() (*forecast, error) {
 			f.tree = t
 		}
 		affordable := f.search.home.Plain() || m.surveyWork() < f.search.work
-		f.checkParity = affordable && m.needsOddCycle() && m.seemsBipartite()
+		f.checkParity = affordable && m.NeedsOddCycle() && m.seemsBipartite()
 	})
 }
 
@@ -74,7 +76,7 @@ func (m *Matcher) choose(r *run) (how method, work float64, err error) {
 func (m *Matcher) chooseSearch(meter *meter, f *forecast) (method, float64) {
 	best := *f.search
 	var cores []uint8
-	if f.checkParity || best.shortcut == nil && m.degeneracy() > 1 && m.surveyWork() < best.work*surveyShare {
+	if f.checkParity || best.shortcut == nil && m.Degeneracy() > 1 && m.surveyWork() < best.work*surveyShare {
 		var reason nothing
 		if cores, reason = m.survey(meter, f.checkParity); cores == nil {
 			return reason, 0
@@ -91,7 +93,7 @@ func (m *Matcher) bestOf(meter *meter, orders []order, cores []uint8, work float
 	var searches []*search
 	for _, o := range orders {
 		s := m.newSearch(o)
-		if searches = append(searches, s); s.lower != [maxK]mask{} {
+		if searches = append(searches, s); s.lower != [maxK]motif.VertexSet{} {
 			o.descending = !o.descending
 			searches = append(searches, m.newSearch(o))
 		}

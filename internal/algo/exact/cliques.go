@@ -46,10 +46,10 @@ func (c *cliques) countAt(root uint32, total *wide) {
 	c.release()
 	c.spend(cliqueRootWork)
 	candidates := c.read(root, noLimit)
-	if len(candidates) < c.k-1 {
+	if len(candidates) < c.K-1 {
 		return
 	}
-	edges, left := c.fillMatrix(candidates), c.k-2
+	edges, left := c.fillMatrix(candidates), c.K-2
 	if left == 1 {
 		total.addWord(edges)
 		return
@@ -74,7 +74,7 @@ func (c *cliques) fillMatrix(candidates []uint32) (edges uint64) {
 	n, kept := len(candidates), len(c.scratch)
 	c.words = (n + wordBits - 1) / wordBits
 	stride := 0
-	if c.k > 3 {
+	if c.K > 3 {
 		if stride = c.words; n > maxCandidates {
 			panic(&layout.CorruptError{Offset: -1, Cause: "a list contradicts the table of degrees"})
 		}
@@ -101,8 +101,8 @@ func (c *cliques) fillMatrix(candidates []uint32) (edges uint64) {
 // extend adds the cliques of size left, at least 2, within the words of a set
 // from the given one on.
 func (c *cliques) extend(set []uint64, from, left int, total *wide) {
-	if len(c.sets) < c.k*c.words {
-		c.sets = make([]uint64, 2*c.k*c.words)
+	if len(c.sets) < c.K*c.words {
+		c.sets = make([]uint64, 2*c.K*c.words)
 	}
 	next := c.sets[left*c.words:][:len(set)]
 	var pairs, work uint64
@@ -149,16 +149,16 @@ func (c *cliques) probe(root uint32, random *rng.Stream) float64 {
 	set, reading := c.sample(root)
 	work, weight := float64(cliqueRootWork+reading), 1.0
 	words := (len(set)/wordBits + 2) / 2 // in the mean row
-	for left := c.k - 1; len(set) >= left; left-- {
+	for left := c.K - 1; len(set) >= left; left-- {
 		weight *= float64(len(set))
-		if left < c.k-1 {
+		if left < c.K-1 {
 			work += float64(weight * float64(andWork(words)))
 		}
-		if left == 2 && c.k > 3 {
+		if left == 2 && c.K > 3 {
 			break
 		}
 		list, reading := c.sample(set[random.Below(uint64(len(set)))])
-		if left == c.k-1 {
+		if left == c.K-1 {
 			work += float64(weight * float64(reading+markWork(words, len(list))))
 		}
 		if left == 2 {

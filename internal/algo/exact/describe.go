@@ -3,7 +3,7 @@ package exact
 import "strings"
 
 func (p *plan) describe() string {
-	names := make([]string, p.k)
+	names := make([]string, p.K)
 	for d := range names {
 		names[d] = p.Motif.VertexNames[p.vertex(d)]
 	}
@@ -11,12 +11,12 @@ func (p *plan) describe() string {
 	if p.wedges {
 		text = "match " + names[0] + "; reach " + names[1] + " by counting wedges"
 	}
-	if p.core < p.k {
+	if p.core < p.K {
 		text += "; count " + strings.Join(names[p.core:], ", ") + " by formula"
 	}
 	var inequalities []string
-	for d := range p.k {
-		for e := range p.tightest(bounds{lower: p.lower[d]}).lower.all() {
+	for d := range p.K {
+		for e := range p.tightest(bounds{lower: p.lower[d]}).lower.All() {
 			inequalities = append(inequalities, names[e]+" < "+names[d])
 		}
 	}

@@ -18,7 +18,7 @@ type typical struct {
 // levels past the edges among a root's neighbours, which depend on clustering.
 func (s *search) guessIsEnough() bool {
 	const shortCount = 100e6
-	return s.wedges || s.k == 3 || s.k == 4 && s.work < shortCount
+	return s.wedges || s.K == 3 || s.K == 4 && s.work < shortCount
 }
 
 // guess sets the predicted work of a search with a shortcut. The conversions keep
@@ -44,7 +44,7 @@ func (s *search) guess() {
 			if s.wedges {
 				s.work += float64(count * v.squaresWork())
 			} else {
-				s.work += float64(count * v.cliquesWork(s.k, allEnds))
+				s.work += float64(count * v.cliquesWork(s.K, allEnds))
 			}
 		}
 	}

@@ -63,7 +63,7 @@ type trial struct {
 func (c trial) tally(t *testing.T, flat []uint32) []int {
 	t.Helper()
 	var placements [][]uint32
-	for placement := range slices.Chunk(flat, c.k) {
+	for placement := range slices.Chunk(flat, c.K) {
 		placements = append(placements, c.graph.Original(placement))
 	}
 	counts, err := c.index.Tally(placements)
@@ -85,7 +85,7 @@ func (c trial) methods(t *testing.T) (methods []method) {
 		methods = append(methods, tree)
 	}
 	if err := newRun(t.Context(), c.Graph, Options{}).alone(func(m *meter) {
-		cores, reason := c.survey(m, c.needsOddCycle())
+		cores, reason := c.survey(m, c.NeedsOddCycle())
 		if cores == nil {
 			methods = append(methods, reason)
 		}

@@ -34,7 +34,7 @@ func (m *Matcher) listing(r *run) (s *search, err error) {
 		return nil, err
 	}
 	o := f.orders[slices.IndexFunc(f.orders, func(o order) bool { return !o.wedges })]
-	o.core = m.k
+	o.core = m.K
 	err = r.alone(func(meter *meter) {
 		var cores []uint8
 		if f.checkParity {
@@ -85,8 +85,8 @@ func (l *lister) keep() {
 		return
 	}
 	n := len(l.copies)
-	l.copies = slices.Grow(l.copies, l.k)[:n+l.k]
-	if l.fill(l.copies[n:]); len(l.copies) >= heldCopies*l.k {
+	l.copies = slices.Grow(l.copies, l.K)[:n+l.K]
+	if l.fill(l.copies[n:]); len(l.copies) >= heldCopies*l.K {
 		l.flush()
 	}
 }

@@ -62,7 +62,7 @@ type method interface {
 
 // New returns the matcher of p. It reads nothing of the graph.
 func New(p *pattern.Pattern) *Matcher {
-	m := &Matcher{shape: newShape(p)}
+	m := &Matcher{shape: shape{p}}
 	m.tables = sync.OnceValues(func() (found method, err error) {
 		err = p.Graph.Guard(func() { found = m.fromTables() })
 		return found, err

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/motif"
 )
 
 // An order lists the motif's vertices as a search places them. The first make
@@ -38,14 +39,14 @@ const (
 // orders returns some good orders, the most promising first.
 func (s *shape) orders() (orders []order) {
 	tails := s.tails()
-	for roots := s.every; roots != 0; {
-		root := roots.first()
-		roots &^= mask(s.Motif.Orbit(root, 0))
+	for roots := s.Vertices; roots != 0; {
+		root := roots.First()
+		roots &^= s.Motif.Orbit(root, 0)
 		if o, ok := s.wedgeOrder(root); ok {
 			orders = append(orders, o)
 		}
 		for i, valid := range slices.Backward(tails) {
-			if tail := mask(i); valid && !tail.has(root) && !s.canGrow(tails, tail, root) {
+			if tail := motif.VertexSet(i); valid && !tail.Has(root) && !s.canGrow(tails, tail, root) {
 				orders = append(orders, s.greedyOrder(root, tail))
 			}
 		}
@@ -56,24 +57,24 @@ func (s *shape) orders() (orders []order) {
 
 // tails says of each set of vertices whether it can be a tail.
 func (s *shape) tails() []bool {
-	tails := make([]bool, s.every+1)
+	tails := make([]bool, s.Vertices+1)
 	tails[0] = true
 	if s.LimitsLabels() {
 		return tails // that test needs a whole placement
 	}
-	for tail := mask(1); tail < s.every; tail++ {
-		x, rest := tail.first(), tail&(tail-1)
-		ok := tails[rest] && s.connected(s.every&^tail)
-		for y := range rest.all() {
-			ok = ok && s.unrelated(x, y)
+	for tail := motif.VertexSet(1); tail < s.Vertices; tail++ {
+		x, rest := tail.First(), tail&(tail-1)
+		ok := tails[rest] && s.Connected(s.Vertices&^tail)
+		for y := range rest.All() {
+			ok = ok && s.Unrelated(x, y)
 		}
-		tails[tail] = ok && (s.Motif.Join || tail.size() <= maxTailGroups || len(s.groups(tail)) <= maxTailGroups)
+		tails[tail] = ok && (s.Motif.Join || tail.Size() <= maxTailGroups || len(s.groups(tail)) <= maxTailGroups)
 	}
 	return tails
 }
 
-func (s *shape) canGrow(tails []bool, tail mask, root int) bool {
-	for x := range (s.every &^ tail &^ (1 << root)).all() {
+func (s *shape) canGrow(tails []bool, tail motif.VertexSet, root int) bool {
+	for x := range (s.Vertices &^ tail &^ (1 << root)).All() {
 		if tails[tail|1<<x] {
 			return true
 		}
@@ -82,9 +83,9 @@ func (s *shape) canGrow(tails []bool, tail mask, root int) bool {
 }
 
 // groups divides a tail into the sets of vertices that have the same candidates.
-func (s *shape) groups(tail mask) (groups []mask) {
-	for x := range tail.all() {
-		if i := slices.IndexFunc(groups, func(g mask) bool { return s.alike(x, g.first(), s.every&^tail) }); i >= 0 {
+func (s *shape) groups(tail motif.VertexSet) (groups []motif.VertexSet) {
+	for x := range tail.All() {
+		if i := slices.IndexFunc(groups, func(g motif.VertexSet) bool { return s.Alike(x, g.First(), s.Vertices&^tail) }); i >= 0 {
 			groups[i] |= 1 << x
 		} else {
 			groups = append(groups, 1<<x)
@@ -94,25 +95,25 @@ func (s *shape) groups(tail mask) (groups []mask) {
 }
 
 // greedyOrder goes on each time to the vertex that should have the fewest candidates.
-func (s *shape) greedyOrder(root int, tail mask) order {
-	o := order{vertices: [maxK]uint8{uint8(root)}, core: s.k - tail.size()}
-	placements := float64(s.smallestHome(root).Members)
+func (s *shape) greedyOrder(root int, tail motif.VertexSet) order {
+	o := order{vertices: [maxK]uint8{uint8(root)}, core: s.K - tail.Size()}
+	placements := float64(s.SmallestHome(root).Members)
 	o.guess = placements
-	for level, placed := 1, mask(1)<<root; level < s.k; level++ {
-		choices := s.neighbours(placed) &^ placed
+	for level, placed := 1, motif.VertexSet(1)<<root; level < s.K; level++ {
+		choices := s.Neighbours(placed) &^ placed
 		if level < o.core {
 			choices &^= tail
 		}
 		next, least := 0, math.Inf(1)
-		for x := range choices.all() {
+		for x := range choices.All() {
 			// Of equals, the vertex with more edges narrows more of what follows.
-			if fan := s.fanOut(x, placed) * (1 - 0.01*float64(s.adjacent[x].size())); fan < least {
+			if fan := s.fanOut(x, placed) * (1 - 0.01*float64(s.Adjacent[x].Size())); fan < least {
 				next, least = x, fan
 			}
 		}
 		if level < o.core {
 			placements *= least * levelRisk
-			o.guess += placements * float64(1+(s.adjacent[next]&s.neighbours(placed)&^placed).size())
+			o.guess += placements * float64(1+(s.Adjacent[next]&s.Neighbours(placed)&^placed).Size())
 		}
 		o.vertices[level], placed = uint8(next), placed|1<<next
 	}
@@ -120,12 +121,12 @@ func (s *shape) greedyOrder(root int, tail mask) order {
 }
 
 // fanOut guesses how many candidates x has.
-func (s *shape) fanOut(x int, placed mask) float64 {
+func (s *shape) fanOut(x int, placed motif.VertexSet) float64 {
 	shortest, chance := math.Inf(1), 1.0
-	for y := range (s.adjacent[x] & placed).all() {
-		shortest = min(shortest, typicalLength(s.Links[y][x].Require[0], placed.size() > 1))
+	for y := range (s.Adjacent[x] & placed).All() {
+		shortest = min(shortest, typicalLength(s.Links[y][x].Require[0], placed.Size() > 1))
 	}
-	if edges := (s.adjacent[x] & placed).size(); edges > 1 {
+	if edges := (s.Adjacent[x] & placed).Size(); edges > 1 {
 		chance = secondEdge * math.Pow(furtherEdge, float64(edges-2))
 	}
 	if s.Domains[x] != nil {
@@ -147,20 +148,20 @@ func typicalLength(layer *layout.Set, deep bool) float64 {
 // wedgeOrder returns the order for a motif in which root and one more vertex
 // share all the others, as in a 4-cycle.
 func (s *shape) wedgeOrder(root int) (order, bool) {
-	tail := s.adjacent[root]
-	others := s.every &^ tail &^ (1 << root)
-	if others.size() != 1 || tail.size() < 2 || s.Motif.Induced || s.neighbours(tail)&tail != 0 || len(s.groups(tail)) != 1 {
+	tail := s.Adjacent[root]
+	others := s.Vertices &^ tail &^ (1 << root)
+	if others.Size() != 1 || tail.Size() < 2 || s.Motif.Induced || s.Neighbours(tail)&tail != 0 || len(s.groups(tail)) != 1 {
 		return order{}, false
 	}
-	onward := s.Links[tail.first()][others.first()].Require
+	onward := s.Links[tail.First()][others.First()].Require
 	if len(onward) != 1 {
 		return order{}, false
 	}
 	o := order{core: 2, wedges: true, descending: true}
-	for level, x := range slices.AppendSeq([]int{root, others.first()}, tail.all()) {
+	for level, x := range slices.AppendSeq([]int{root, others.First()}, tail.All()) {
 		o.vertices[level] = uint8(x)
 	}
-	middles := float64(s.smallestHome(root).Members) * s.fanOut(tail.first(), 1<<root)
+	middles := float64(s.SmallestHome(root).Members) * s.fanOut(tail.First(), 1<<root)
 	o.guess = middles * (1 + typicalLength(onward[0], true)*wedgeWork/(openWork+visitWork))
 	return o, true
 }

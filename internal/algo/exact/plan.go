@@ -5,10 +5,11 @@ import (
 	"sort"
 
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/motif"
 )
 
 // bounds name the levels whose vertices lie below and above a candidate.
-type bounds struct{ lower, upper mask }
+type bounds struct{ lower, upper motif.VertexSet }
 
 type operation uint8
 
@@ -68,7 +69,7 @@ type level struct {
 type plan struct {
 	*shape
 	order
-	lower  [maxK]mask // the levels whose vertices lie below each
+	lower  [maxK]motif.VertexSet // the levels whose vertices lie below each
 	nodes  []node
 	levels []level
 	tail   tail
@@ -83,7 +84,7 @@ func (s *shape) newPlan(o order) *plan {
 	classes := s.Graph.Degrees()
 	for d := range p.levels {
 		l := &p.levels[d]
-		if i := sort.Search(len(classes), func(i int) bool { return classes[i].Degree() >= s.leastDegree(p.vertex(d)) }); i < len(classes) {
+		if i := sort.Search(len(classes), func(i int) bool { return classes[i].Degree() >= s.LeastDegree(p.vertex(d)) }); i < len(classes) {
 			l.floor = classes[i].First
 		}
 		if l.step = (step{bounds: p.boundsOf(1<<d, d)}); d > 0 && !o.wedges {
@@ -101,14 +102,14 @@ func (p *plan) vertex(level int) int { return int(p.vertices[level]) }
 // automorphisms that fix those before it.
 func (p *plan) breakSymmetry() {
 	p.repeats = p.Motif.AutomorphismCount()
-	var fixed uint16
+	var fixed motif.VertexSet
 	for d := 0; d < p.core && p.repeats > 1; d++ {
-		orbit := mask(p.Motif.Orbit(p.vertex(d), fixed))
-		p.repeats /= uint64(orbit.size())
+		orbit := p.Motif.Orbit(p.vertex(d), fixed)
+		p.repeats /= uint64(orbit.Size())
 		fixed |= 1 << p.vertex(d)
-		for e := d + 1; e < p.k; e++ {
+		for e := d + 1; e < p.K; e++ {
 			switch {
-			case !orbit.has(p.vertex(e)):
+			case !orbit.Has(p.vertex(e)):
 			case p.descending:
 				p.lower[d] |= 1 << e
 			default:
@@ -120,13 +121,13 @@ func (p *plan) breakSymmetry() {
 
 // boundsOf returns what the first so many levels imply for all the given ones.
 // Orbits nest, so the inequalities are transitive as they stand.
-func (p *plan) boundsOf(levels mask, placed int) (b bounds) {
+func (p *plan) boundsOf(levels motif.VertexSet, placed int) (b bounds) {
 	for d := range placed {
-		for e := range levels.all() {
-			if p.lower[e].has(d) {
+		for e := range levels.All() {
+			if p.lower[e].Has(d) {
 				b.lower |= 1 << d
 			}
-			if p.lower[d].has(e) {
+			if p.lower[d].Has(e) {
 				b.upper |= 1 << d
 			}
 		}
@@ -137,10 +138,10 @@ func (p *plan) boundsOf(levels mask, placed int) (b bounds) {
 // tightest drops the bounds that others imply.
 func (p *plan) tightest(b bounds) bounds {
 	tight := b
-	for d := range b.lower.all() {
+	for d := range b.lower.All() {
 		tight.lower &^= p.lower[d]
 	}
-	for d := range b.upper.all() {
+	for d := range b.upper.All() {
 		if p.lower[d]&b.upper != 0 {
 			tight.upper &^= 1 << d
 		}
@@ -156,7 +157,7 @@ type term struct {
 }
 
 // terms returns what the levels ask of the first so many. A wanted list leads.
-func (p *plan) terms(levels mask, placed int) (terms []term) {
+func (p *plan) terms(levels motif.VertexSet, placed int) (terms []term) {
 	add := func(d int, layers []*layout.Set, want bool) {
 		for _, layer := range layers {
 			if t := (term{d, layer, want}); !slices.Contains(terms, t) {
@@ -165,7 +166,7 @@ func (p *plan) terms(levels mask, placed int) (terms []term) {
 		}
 	}
 	for d := range placed {
-		for e := range levels.all() {
+		for e := range levels.All() {
 			link := &p.Links[p.vertex(d)][p.vertex(e)]
 			add(d, link.Require, true)
 			add(d, link.Forbid, false)
@@ -185,7 +186,7 @@ func (p *plan) intern(n node) int {
 }
 
 // newStep returns the candidates that all the levels share, once so many are placed.
-func (p *plan) newStep(levels mask, placed int) step {
+func (p *plan) newStep(levels motif.VertexSet, placed int) step {
 	s := step{bounds: p.boundsOf(levels, placed), fit: p.fitOf(levels)}
 	terms := p.terms(levels, placed)
 	lists := make([]int, len(terms))
@@ -205,10 +206,10 @@ func (p *plan) newStep(levels mask, placed int) step {
 		s.node = p.intern(n)
 		s.chain = append(s.chain, s.node)
 	}
-	early := mask(2)<<depth - 1
+	early := motif.VertexSet(2)<<depth - 1
 	s.late = p.tightest(bounds{s.lower &^ early, s.upper &^ early})
 	for d := range placed {
-		if o, possible := p.overlapOf(d, terms, lists); possible && !p.Motif.Join && !(s.lower | s.upper).has(d) {
+		if o, possible := p.overlapOf(d, terms, lists); possible && !p.Motif.Join && !(s.lower | s.upper).Has(d) {
 			s.overlaps = append(s.overlaps, o)
 		}
 	}
@@ -216,10 +217,10 @@ func (p *plan) newStep(levels mask, placed int) step {
 }
 
 // fitOf returns the first motif vertex with the label and loops of the levels.
-func (p *plan) fitOf(levels mask) int {
-	for d := range levels.all() {
-		for x := range p.k {
-			if p.Selective(x) && p.alike(x, p.vertex(d), 0) {
+func (p *plan) fitOf(levels motif.VertexSet) int {
+	for d := range levels.All() {
+		for x := range p.K {
+			if p.Selective(x) && p.Alike(x, p.vertex(d), 0) {
 				return x
 			}
 		}
@@ -246,7 +247,7 @@ func (s *shape) implied(x, y int, layer *layout.Set) (in, known bool) {
 	link := &s.Links[x][y]
 	switch {
 	case x == y:
-		return false, s.loopFree(layer)
+		return false, s.LoopFree(layer)
 	case slices.Contains(link.Require, layer) || layer.Plain() && len(link.Require) > 0:
 		return true, true
 	}
@@ -264,7 +265,7 @@ func (p *plan) stepAt(d int) *step {
 // lookAhead lets each level give up as soon as a later one must fail.
 func (p *plan) lookAhead() {
 	takers := make([]int, len(p.nodes))
-	for e := 1; e < p.k; e++ {
+	for e := 1; e < p.K; e++ {
 		for _, n := range p.stepAt(e).chain {
 			if takers[n] == 0 || !p.Motif.Join {
 				takers[n]++
@@ -274,9 +275,9 @@ func (p *plan) lookAhead() {
 			l, later := &p.levels[d], p.stepAt(e)
 			switch {
 			case !slices.Contains(later.chain, l.node):
-			case later.lower.has(d) && l.upper&^later.upper == 0:
+			case later.lower.Has(d) && l.upper&^later.upper == 0:
 				l.above++
-			case later.upper.has(d) && l.lower&^later.lower == 0:
+			case later.upper.Has(d) && l.lower&^later.lower == 0:
 				l.below++
 			}
 		}

@@ -143,7 +143,7 @@ func TestEveryMethodDrawsUniformly(t *testing.T) {
 				t.Errorf("%v (%s): %v", c.Motif, how.describe(), err)
 			}
 		}
-		if one := sampleOf(t, c.Matcher, 1, 100); len(one) != 100*c.k || !slices.Equal(one, sampleOf(t, c.Matcher, 3, 100)) {
+		if one := sampleOf(t, c.Matcher, 1, 100); len(one) != 100*c.K || !slices.Equal(one, sampleOf(t, c.Matcher, 3, 100)) {
 			t.Fatalf("%v: threads changed the sample", c.Motif)
 		}
 	})
@@ -173,9 +173,9 @@ func TestSuccessiveDrawsAreIndependent(t *testing.T) {
 	c := skewedTrial(t, "K3")
 	n := len(c.index.Copies)
 	pairs := make([]int, n*n)
-	for pair := range slices.Chunk(sampleOf(t, c.Matcher, 2, 20*n*n), 2*c.k) {
-		first, _ := c.index.Find(c.graph.Original(pair[:c.k]))
-		second, _ := c.index.Find(c.graph.Original(pair[c.k:]))
+	for pair := range slices.Chunk(sampleOf(t, c.Matcher, 2, 20*n*n), 2*c.K) {
+		first, _ := c.index.Find(c.graph.Original(pair[:c.K]))
+		second, _ := c.index.Find(c.graph.Original(pair[c.K:]))
 		pairs[first*n+second]++
 	}
 	if err := brute.CheckUniform(pairs); err != nil {

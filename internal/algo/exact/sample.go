@@ -44,20 +44,20 @@ func (m *Matcher) Sample(ctx context.Context, o Options, key rng.Key, n uint64, 
 
 func (m *Matcher) drawAll(r *run, how method, total *wide, key rng.Key, n uint64, emit func([]uint32) error) error {
 	size := min(n, batchDraws)
-	draws, copies := make([]draw, size), make([]uint32, int(size)*m.k)
+	draws, copies := make([]draw, size), make([]uint32, int(size)*m.K)
 	return r.stages(int(n/batchDraws+min(n%batchDraws, 1)), func(batch int) error {
 		first := uint64(batch) * batchDraws
 		draws = draws[:min(n-first, batchDraws)]
 		for i := range draws {
 			d := &draws[i]
-			d.random, d.placement = key.Stream(first+uint64(i)), copies[i*m.k:][:m.k]
+			d.random, d.placement = key.Stream(first+uint64(i)), copies[i*m.K:][:m.K]
 			d.rank = total.uniformBelow(&d.random)
 		}
 		sortByRank(draws)
 		if err := how.draw(r, draws); err != nil {
 			return err
 		}
-		for chunk := range slices.Chunk(copies[:len(draws)*m.k], chunkCopies*m.k) {
+		for chunk := range slices.Chunk(copies[:len(draws)*m.K], chunkCopies*m.K) {
 			if err := r.emit(emit, chunk); err != nil {
 				return err
 			}
@@ -152,7 +152,7 @@ func (w *walker) takeDraws() {
 // drawTail gives each group different free candidates, uniformly, and fails if
 // two groups meet. So on success every way to fill the tail is equally likely.
 func (w *walker) drawTail(random *rng.Stream) bool {
-	for d := w.core; d < w.k; d++ {
+	for d := w.core; d < w.K; d++ {
 		for {
 			w.spend(searchWork)
 			w.at[d] = w.anyOf(w.stepAt(d), random)

@@ -24,8 +24,8 @@ type search struct {
 
 func (s *shape) newSearch(o order) *search {
 	root := int(o.vertices[0])
-	home := s.smallestHome(root)
-	return &search{plan: s.newPlan(o), home: home, window: tallyWindow, roots: s.rootGroups(home, s.leastDegree(root))}
+	home := s.SmallestHome(root)
+	return &search{plan: s.newPlan(o), home: home, window: tallyWindow, roots: s.rootGroups(home, s.LeastDegree(root))}
 }
 
 func (s *search) divisor() uint64 { return s.repeats }

@@ -43,10 +43,10 @@ func (w *walker) charge(depth int, work uint64) {
 func (w *walker) interval(b bounds) (lo, hi uint32) {
 	hi = w.end
 	for m := b.lower; m != 0; m &= m - 1 {
-		lo = max(lo, w.at[m.first()]+1)
+		lo = max(lo, w.at[m.First()]+1)
 	}
 	for m := b.upper; m != 0; m &= m - 1 {
-		hi = min(hi, w.at[m.first()])
+		hi = min(hi, w.at[m.First()])
 	}
 	return lo, hi
 }

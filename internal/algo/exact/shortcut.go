@@ -17,8 +17,8 @@ type shortcut interface {
 
 // unadorned reports whether the motif asks for nothing but edges of the plain graph.
 func (s *shape) unadorned() bool {
-	for x := range s.k {
-		for y := range s.k {
+	for x := range s.K {
+		for y := range s.K {
 			link := &s.Links[x][y]
 			if len(link.Forbid) > 0 || slices.ContainsFunc(link.Require, func(l *layout.Set) bool { return !l.Plain() }) {
 				return false
@@ -33,10 +33,10 @@ func (s *shape) unadorned() bool {
 
 func (s *shape) hasShortcut(o order) bool {
 	if o.wedges {
-		return s.k == 4 && o.descending && s.Graph.Vertices <= tallyWindow && s.unadorned()
+		return s.K == 4 && o.descending && s.Graph.Vertices <= tallyWindow && s.unadorned()
 	}
-	complete := s.k >= 3 && int(s.degeneracy()) == s.k-1
-	return complete && !o.descending && (s.k == 3 || s.matrixFits()) && s.unadorned()
+	complete := s.K >= 3 && int(s.Degeneracy()) == s.K-1
+	return complete && !o.descending && (s.K == 3 || s.matrixFits()) && s.unadorned()
 }
 
 // takeShortcut does so if there is one, with a store of at most so many words.

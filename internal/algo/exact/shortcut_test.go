@@ -100,7 +100,7 @@ func TestShortcutsDrawAsTheWalker(t *testing.T) {
 			}
 			s.shortcut = nil
 		}
-		if len(flats[0]) != 100*m.k || !slices.Equal(flats[0], flats[1]) {
+		if len(flats[0]) != 100*m.K || !slices.Equal(flats[0], flats[1]) {
 			t.Errorf("%s: drew %v, want %v", text, flats[0], flats[1])
 		}
 	}

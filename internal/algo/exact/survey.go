@@ -29,13 +29,13 @@ func (s *shape) surveyWork() float64 {
 func (s *shape) survey(m *meter, parity bool) ([]uint8, nothing) {
 	sv := survey{shape: s, meter: m, cores: make([]uint8, s.Graph.Vertices)}
 	for v := range sv.cores {
-		sv.cores[v] = s.degeneracy()
+		sv.cores[v] = s.Degeneracy()
 	}
 	if parity && !sv.dropBipartite() {
 		return nil, "the motif has an odd cycle, and the graph has none"
 	}
 	if !sv.peel() {
-		return nil, nothing(fmt.Sprintf("the motif has a %d-core, and the graph has none", s.degeneracy()))
+		return nil, nothing(fmt.Sprintf("the motif has a %d-core, and the graph has none", s.Degeneracy()))
 	}
 	return sv.cores, ""
 }
@@ -78,7 +78,7 @@ func (s *survey) dropBipartite() (someOdd bool) {
 
 // peel removes the vertices of too few neighbours, and reports whether any is left.
 func (s *survey) peel() (someLeft bool) {
-	top := s.degeneracy()
+	top := s.Degeneracy()
 	degrees := make([]uint32, len(s.cores))
 	for v := range degrees {
 		degrees[v] = s.Graph.Degree(uint32(v))

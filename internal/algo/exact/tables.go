@@ -17,20 +17,20 @@ func (n nothing) describe() string       { return "no copies: " + string(n) }
 
 // obstacle returns a reason why there is no copy, if the tables show one.
 func (s *shape) obstacle() string {
-	if s.Graph.Flags&layout.Bipartite != 0 && s.needsOddCycle() {
+	if s.Graph.Flags&layout.Bipartite != 0 && s.NeedsOddCycle() {
 		return "the motif has an odd cycle, and the graph is bipartite"
 	}
-	for x := range s.k {
+	for x := range s.K {
 		name := s.Motif.VertexNames[x]
-		if s.leastDegree(x) > s.Graph.MaxDegree() || s.lacksEdges(x) {
+		if s.LeastDegree(x) > s.Graph.MaxDegree() || s.lacksEdges(x) {
 			return "no vertex has the edges that " + name + " needs"
 		}
-		if home := s.smallestHome(x); home.Members < s.demand(home) {
+		if home := s.SmallestHome(x); home.Members < s.demand(home) {
 			return "too few vertices could be " + name
 		}
 	}
 	// The lowest vertex of a c-core has c higher neighbours.
-	if c := uint32(s.degeneracy()); c > 2 && !s.someUpReaches(c) {
+	if c := uint32(s.Degeneracy()); c > 2 && !s.someUpReaches(c) {
 		return fmt.Sprintf("the motif has a %d-core, and the graph has none", c)
 	}
 	return ""
@@ -53,7 +53,7 @@ func (s *shape) someUpReaches(c uint32) bool {
 }
 
 func (s *shape) lacksEdges(x int) bool {
-	links := s.Links[x][:s.k]
+	links := s.Links[x][:s.K]
 	for _, link := range links {
 		for _, layer := range link.Require {
 			var needed uint32
@@ -75,8 +75,8 @@ func (s *shape) demand(home *layout.Set) (members uint32) {
 	if s.Motif.Join {
 		return 1
 	}
-	for x := range s.k {
-		if home.Plain() || s.smallestHome(x) == home {
+	for x := range s.K {
+		if home.Plain() || s.SmallestHome(x) == home {
 			members++
 		}
 	}
@@ -94,7 +94,7 @@ type star struct {
 }
 
 func (s *shape) star() method {
-	for centre := range s.k {
+	for centre := range s.K {
 		if layer := s.starLayer(centre); layer != nil {
 			return newStar(s, centre, layer)
 		}
@@ -103,30 +103,30 @@ func (s *shape) star() method {
 }
 
 func (s *shape) starLayer(centre int) *layout.Set {
-	leaves := s.every &^ (1 << centre)
+	leaves := s.Vertices &^ (1 << centre)
 	if leaves == 0 || s.Selective(centre) || s.LimitsLabels() {
 		return nil
 	}
-	first := leaves.first()
-	for x := range leaves.all() {
-		if s.adjacent[x] != 1<<centre || s.Selective(x) || !s.alike(x, first, 1<<centre) || x != first && !s.unrelated(x, first) {
+	first := leaves.First()
+	for x := range leaves.All() {
+		if s.Adjacent[x] != 1<<centre || s.Selective(x) || !s.Alike(x, first, 1<<centre) || x != first && !s.Unrelated(x, first) {
 			return nil
 		}
 	}
 	link := &s.Links[centre][first]
-	if len(link.Require) != 1 || len(link.Forbid) != 0 || !s.Motif.Join && !s.loopFree(link.Require[0]) {
+	if len(link.Require) != 1 || len(link.Forbid) != 0 || !s.Motif.Join && !s.LoopFree(link.Require[0]) {
 		return nil
 	}
 	return link.Require[0]
 }
 
 func newStar(s *shape, centre int, layer *layout.Set) *star {
-	st := &star{shape: s, centre: centre, layer: layer, groups: s.rootGroups(layer, s.leastDegree(centre))}
+	st := &star{shape: s, centre: centre, layer: layer, groups: s.rootGroups(layer, s.LeastDegree(centre))}
 	st.ends = make([]wide, len(st.groups))
 	var total wide
 	for i, g := range st.groups {
 		ways := wide{uint64(g.count)}
-		for leaf, free := 1, g.length; leaf < s.k; leaf++ {
+		for leaf, free := 1, g.length; leaf < s.K; leaf++ {
 			if ways.mulWord(uint64(free)); !s.Motif.Join && free > 0 {
 				free--
 			}
@@ -162,7 +162,7 @@ func (s *star) drawAt(m *meter, g rootGroup, d *draw) {
 		panic(&layout.CorruptError{Offset: -1, Cause: "a list contradicts its class"})
 	}
 	taken := make([]uint32, 0, maxK)
-	for len(taken) < s.k-1 {
+	for len(taken) < s.K-1 {
 		if i := uint32(d.random.Below(uint64(g.length))); s.Motif.Join || !slices.Contains(taken, i) {
 			taken = append(taken, i)
 		}
@@ -172,6 +172,6 @@ func (s *star) drawAt(m *meter, g rootGroup, d *draw) {
 	}
 	copy(d.placement, slices.Insert(taken, s.centre, centre))
 	m.Queries.Vertex++
-	m.Queries.Neighbor += uint64(s.k - 1)
-	m.spend(s.openWork(s.layer) + uint64(s.k)*searchWork)
+	m.Queries.Neighbor += uint64(s.K - 1)
+	m.spend(s.openWork(s.layer) + uint64(s.K)*searchWork)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/motif"
 )
 
 // A tail counts the ways to give its vertices different candidates. By inclusion
@@ -26,28 +27,28 @@ type monomial struct {
 // stands for the candidates that they share.
 type expansion struct {
 	*plan
-	blocks []mask // one for each step
+	blocks []motif.VertexSet // one for each step
 	terms  []monomial
 }
 
 func (p *plan) newTail() (t tail) {
-	var vertices mask
-	for d := p.core; d < p.k; d++ {
+	var vertices motif.VertexSet
+	for d := p.core; d < p.K; d++ {
 		vertices |= 1 << p.vertex(d)
 	}
 	groups := p.groups(vertices)
-	e := expansion{plan: p, blocks: make([]mask, len(groups))}
-	for d := p.core; d < p.k; d++ {
-		t.groupAt[d] = slices.IndexFunc(groups, func(g mask) bool { return g.has(p.vertex(d)) })
+	e := expansion{plan: p, blocks: make([]motif.VertexSet, len(groups))}
+	for d := p.core; d < p.K; d++ {
+		t.groupAt[d] = slices.IndexFunc(groups, func(g motif.VertexSet) bool { return g.Has(p.vertex(d)) })
 		e.blocks[t.groupAt[d]] |= 1 << d
 	}
-	var blocks []mask
+	var blocks []motif.VertexSet
 	for _, block := range e.blocks {
-		blocks = append(blocks, slices.Repeat([]mask{block}, block.size())...)
+		blocks = append(blocks, slices.Repeat([]motif.VertexSet{block}, block.Size())...)
 		if p.Motif.Join {
 			block &= -block
 		}
-		t.least = append(t.least, block.size())
+		t.least = append(t.least, block.Size())
 	}
 	e.expand(blocks, 1, nil)
 	for _, block := range e.blocks {
@@ -59,7 +60,7 @@ func (p *plan) newTail() (t tail) {
 
 // expand adds the ways to choose different vertices for the blocks: the last may
 // be any of its candidates, less the cases where it equals one of the others.
-func (e *expansion) expand(blocks []mask, coefficient int64, factors []uint8) {
+func (e *expansion) expand(blocks []motif.VertexSet, coefficient int64, factors []uint8) {
 	if len(blocks) == 0 {
 		slices.Sort(factors)
 		if i := slices.IndexFunc(e.terms, func(m monomial) bool { return slices.Equal(m.factors, factors) }); i >= 0 {
@@ -78,16 +79,16 @@ func (e *expansion) expand(blocks []mask, coefficient int64, factors []uint8) {
 		if e.Motif.Join || slices.Index(rest, other) < i || !e.labelsAgree(block|other) {
 			continue
 		}
-		equal := len(rest) - len(slices.DeleteFunc(slices.Clone(rest), func(b mask) bool { return b == other }))
+		equal := len(rest) - len(slices.DeleteFunc(slices.Clone(rest), func(b motif.VertexSet) bool { return b == other }))
 		merged := slices.Clone(rest)
 		merged[i] |= block
 		e.expand(merged, -coefficient*int64(equal), slices.Clone(factors))
 	}
 }
 
-func (p *plan) labelsAgree(levels mask) bool {
+func (p *plan) labelsAgree(levels motif.VertexSet) bool {
 	var label *layout.Set
-	for d := range levels.all() {
+	for d := range levels.All() {
 		if own := p.Domains[p.vertex(d)]; label == nil {
 			label = own
 		} else if own != nil && own != label {

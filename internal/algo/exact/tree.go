@@ -9,6 +9,7 @@ import (
 
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
 	"github.com/gmotif/gmotif/internal/kernel/sorted"
+	"github.com/gmotif/gmotif/internal/motif"
 )
 
 // A tree is the method for a join without cycles. Variables may coincide, so the
@@ -18,7 +19,7 @@ type tree struct {
 	*shape
 	variables []int // each after its parent
 	parent    [maxK]int
-	children  [maxK]mask
+	children  [maxK]motif.VertexSet
 	work      float64
 	tables    [maxK]*table // nil for a leaf
 }
@@ -38,13 +39,13 @@ const (
 
 func (s *shape) newTree() (best *tree) {
 	ends := 0
-	for x := range s.k {
-		ends += s.adjacent[x].size()
+	for x := range s.K {
+		ends += s.Adjacent[x].Size()
 	}
-	if !s.Motif.Join || s.k < 3 || ends != 2*(s.k-1) {
+	if !s.Motif.Join || s.K < 3 || ends != 2*(s.K-1) {
 		return nil
 	}
-	for root := range s.k {
+	for root := range s.K {
 		if t := s.treeFrom(root); best == nil || t.work < best.work {
 			best = t
 		}
@@ -54,15 +55,15 @@ func (s *shape) newTree() (best *tree) {
 
 func (s *shape) treeFrom(root int) *tree {
 	t := &tree{shape: s, variables: []int{root}}
-	for i, seen := 0, mask(1)<<root; i < s.k; i++ {
+	for i, seen := 0, motif.VertexSet(1)<<root; i < s.K; i++ {
 		x := t.variables[i]
-		t.children[x] = s.adjacent[x] &^ seen
+		t.children[x] = s.Adjacent[x] &^ seen
 		seen |= t.children[x]
-		for y := range t.children[x].all() {
+		for y := range t.children[x].All() {
 			t.variables, t.parent[y] = append(t.variables, y), x
 			layer := s.Links[x][y].Require[0]
-			t.work += float64(uint64(s.smallestHome(x).Members) * (s.openWork(layer) + lookupWork))
-			if s.adjacent[y].size() > 1 {
+			t.work += float64(uint64(s.SmallestHome(x).Members) * (s.openWork(layer) + lookupWork))
+			if s.Adjacent[y].Size() > 1 {
 				t.work += float64(layer.Entries * lookupWork)
 			}
 		}
@@ -82,7 +83,7 @@ func (t *tree) describe() string {
 
 // bitsBelow bounds the length of the number of rows below a value of x.
 func (t *tree) bitsBelow(x int) (length int) {
-	for y := range t.children[x].all() {
+	for y := range t.children[x].All() {
 		length += bits.Len32(t.Links[x][y].Require[0].MaxLength) + t.bitsBelow(y)
 	}
 	return length
@@ -102,7 +103,7 @@ func (t *tree) count(r *run) (total wide, err error) {
 }
 
 func (t *tree) fillTable(r *run, x int) error {
-	home := t.smallestHome(x)
+	home := t.SmallestHome(x)
 	n := int(home.Members)
 	own := &table{values: make([]uint32, n), width: (t.bitsBelow(x) + 63) / 64}
 	own.words, t.tables[x] = make([]uint64, n*own.width), own
@@ -147,7 +148,7 @@ func (c *climber) rowsBelow(x int, v uint32) wide {
 		return wide{}
 	}
 	rows := wide{1}
-	for y := range c.children[x].all() {
+	for y := range c.children[x].All() {
 		var sum wide
 		if layers := c.Links[x][y].Require; c.tables[y] == nil && len(layers) == 1 && !c.Selective(y) {
 			sum[0] = uint64(c.open(layers[0], v))

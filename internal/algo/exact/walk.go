@@ -38,7 +38,7 @@ func (s *search) newWalker(m *meter) *walker {
 			own.a.keep = true
 		}
 	}
-	for d := 1; d < s.k && !s.wedges; d++ {
+	for d := 1; d < s.K && !s.wedges; d++ {
 		if st := s.stepAt(d); d < s.core || st.late != (bounds{}) {
 			w.sets[st.node].keep = true
 		}
@@ -81,7 +81,7 @@ func (w *walker) place(d int, v uint32) bool {
 			return false
 		}
 	}
-	if w.cores != nil && w.cores[v] < w.coreness[w.vertex(d)] {
+	if w.cores != nil && w.cores[v] < w.Coreness[w.vertex(d)] {
 		return false
 	}
 	w.at[d] = v
@@ -146,7 +146,7 @@ func (w *walker) prefetch(vertices []uint32, i int) {
 // countTail adds the ways to complete the core.
 func (w *walker) countTail() {
 	t := &w.tail
-	if w.core == w.k && w.LimitsLabels() && !w.hasNoOtherLabel() {
+	if w.core == w.K && w.LimitsLabels() && !w.hasNoOtherLabel() {
 		return
 	}
 	for i := range t.steps {
@@ -156,7 +156,7 @@ func (w *walker) countTail() {
 		}
 		w.sizes[i] = uint64(free)
 	}
-	if w.k-w.core == 1 {
+	if w.K-w.core == 1 {
 		w.total.addWord(w.sizes[0])
 		return
 	}
@@ -167,13 +167,13 @@ func (w *walker) countTail() {
 func (w *walker) hasNoOtherLabel() bool {
 	var placement [maxK]uint32
 	w.fill(placement[:])
-	w.charge(w.core-1, uint64(w.k)*(openWork+locateWork))
-	return w.HasNoOtherLabel(placement[:w.k])
+	w.charge(w.core-1, uint64(w.K)*(openWork+locateWork))
+	return w.HasNoOtherLabel(placement[:w.K])
 }
 
 // fill writes the placement in the order of the motif's vertices.
 func (w *walker) fill(placement []uint32) {
-	for d, v := range w.at[:w.k] {
+	for d, v := range w.at[:w.K] {
 		placement[w.vertices[d]] = v
 	}
 }

@@ -84,7 +84,7 @@ func (w *walker) addWedges(lo uint32) {
 	if root := w.at[0] - lo; !w.Motif.Join && w.at[0] >= lo && root < uint32(len(t.wedges)) {
 		t.wedges[root] = 0
 	}
-	careful := w.draws != nil || w.Selective(w.vertex(1)) || !w.Motif.Join && !w.loopFree(w.Links[w.vertex(2)][w.vertex(1)].Require[0])
+	careful := w.draws != nil || w.Selective(w.vertex(1)) || !w.Motif.Join && !w.LoopFree(w.Links[w.vertex(2)][w.vertex(1)].Require[0])
 	var sum uint64
 	for _, v := range t.touched[:t.ends] {
 		n := t.wedges[v-lo]

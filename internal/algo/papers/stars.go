@@ -1,8 +1,6 @@
 package papers
 
 import (
-	"math/bits"
-
 	"github.com/gmotif/gmotif/internal/algo/oracle"
 	"github.com/gmotif/gmotif/internal/algo/papers/abgpry"
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
@@ -23,7 +21,7 @@ func starShapeOf(m *motif.Motif) *starShape {
 		return nil
 	}
 	s := &starShape{Motif: m, alike: true}
-	for s.centre < m.K && bits.OnesCount16(m.Adjacent(s.centre)) < m.K-1 {
+	for s.centre < m.K && m.Adjacent(s.centre).Size() < m.K-1 {
 		s.centre++
 	}
 	if s.centre == m.K {

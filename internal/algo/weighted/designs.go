@@ -3,6 +3,8 @@ package weighted
 import (
 	"math"
 	"slices"
+
+	"github.com/gmotif/gmotif/internal/motif"
 )
 
 // A design is a set of trees that between them can draw every copy.
@@ -36,7 +38,7 @@ func (b *bounds) simpleDesigns() []*design {
 }
 
 func (s *skeleton) orbit(v int, fixed vertexSet) vertexSet {
-	return vertexSet(s.Motif.Orbit(v, uint16(fixed)))
+	return vertexSet(s.Motif.Orbit(v, motif.VertexSet(fixed)))
 }
 
 // representatives returns one vertex of each orbit in a union of orbits.

@@ -31,12 +31,22 @@ func Bind(g *csr.Graph, m *motif.Motif) (*Pattern, error) {
 	if err := checkFeatures(g.Flags, m); err != nil {
 		return nil, err
 	}
-	b := binder{&Pattern{Graph: g, Motif: m}, map[layout.SetKey]*layout.Set{}, map[string]layout.Label{"": layout.NoLabel}}
+	b := binder{newPattern(g, m), map[layout.SetKey]*layout.Set{}, map[string]layout.Label{"": layout.NoLabel}}
 	var err error
 	if damage := g.Guard(func() { err = b.bind() }); damage != nil {
 		return nil, damage
 	}
 	return b.Pattern, err
+}
+
+// newPattern fills in the fields that follow from the motif alone.
+func newPattern(g *csr.Graph, m *motif.Motif) *Pattern {
+	p := &Pattern{Graph: g, Motif: m, K: m.K, Vertices: motif.FirstVertices(m.K)}
+	for i := range m.K {
+		p.Adjacent[i] = m.Adjacent(i)
+	}
+	p.Coreness = p.coreness()
+	return p
 }
 
 func checkFeatures(flags layout.Flags, m *motif.Motif) error {

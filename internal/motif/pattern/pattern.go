@@ -20,6 +20,14 @@ type Link struct {
 type Pattern struct {
 	Graph *csr.Graph
 	Motif *motif.Motif
+
+	K        int             // the number of the motif's vertices
+	Vertices motif.VertexSet // all of them
+	// Adjacent[i] holds the neighbours of i, whatever the direction and label of the edge.
+	Adjacent [motif.MaxVertices]motif.VertexSet
+	// The image of i lies in the Coreness[i]-core of the plain graph.
+	Coreness [motif.MaxVertices]uint8
+
 	// Links[i][j] and Links[j][i] say the same, each from its own side. Links[i][i]
 	// holds the loops that a join asks for.
 	Links [motif.MaxVertices][motif.MaxVertices]Link

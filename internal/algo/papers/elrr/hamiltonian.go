@@ -2,7 +2,6 @@ package elrr
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/gmotif/gmotif/internal/algo/oracle"
 	"github.com/gmotif/gmotif/internal/algo/papers/lane"
@@ -14,19 +13,19 @@ type tour [motif.MaxVertices]uint8
 
 // hamiltonianCycles returns each cycle once in each direction, up to a limit.
 func hamiltonianCycles(m *motif.Motif, limit int) (tours []tour) {
-	var adjacent [motif.MaxVertices]uint16
+	var adjacent [motif.MaxVertices]motif.VertexSet
 	for v := range m.K {
 		adjacent[v] = m.Adjacent(v)
 	}
 	var t tour
-	var extend func(length int, seen uint16)
-	extend = func(length int, seen uint16) {
+	var extend func(length int, seen motif.VertexSet)
+	extend = func(length int, seen motif.VertexSet) {
 		next := adjacent[t[length-1]]
 		if length == m.K && length > 2 && next&1 == 1 {
 			tours = append(tours, t)
 		}
 		for next &^= seen; next != 0 && len(tours) < limit; next &= next - 1 {
-			t[length] = uint8(bits.TrailingZeros16(next))
+			t[length] = uint8(next.First())
 			extend(length+1, seen|next&-next)
 		}
 	}

@@ -1,8 +1,6 @@
 package elrr
 
 import (
-	"math/bits"
-
 	"github.com/gmotif/gmotif/internal/algo/papers/lane"
 	"github.com/gmotif/gmotif/internal/motif"
 )
@@ -10,7 +8,7 @@ import (
 // starOf returns the motif's underlying graph, if that is a star.
 func starOf(m *motif.Motif) (star motif.Star, ok bool) {
 	for v := m.K - 1; v >= 0; v-- {
-		if bits.OnesCount16(m.Adjacent(v)) == m.K-1 {
+		if m.Adjacent(v).Size() == m.K-1 {
 			star.Centre = v
 		}
 	}
