@@ -1,0 +1,110 @@
+package adjacency_test
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/gmotif/gmotif/internal/graphfile/adjacency"
+	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/testkit/brute"
+	"github.com/gmotif/gmotif/internal/testkit/testgraph"
+)
+
+func load(t testing.TB, file *testgraph.Graph, o adjacency.Options) *adjacency.Graph {
+	t.Helper()
+	g, err := adjacency.Load(t.Context(), file.Graph, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+// labelsBetween returns the labels whose layer of a kind has w in the list of v.
+func labelsBetween(file *testgraph.Graph, kind layout.Kind, v, w uint32) (labels []layout.Label) {
+	for i := range layout.Label(file.EdgeLabelCount) {
+		if file.Set(layout.SetKey{Label: i + 1, Kind: kind}).Has(v, w) {
+			labels = append(labels, i+1)
+		}
+	}
+	return labels
+}
+
+func TestLoadAgreesWithTheFile(t *testing.T) {
+	for _, directed := range []bool{false, true} {
+		// The graph has entries enough for two threads.
+		file := testgraph.Build(t, brute.RandomGraph(1, 300, 0.45, brute.Mix{Directed: directed, EdgeLabels: 3, VertexLabels: 2, Loops: true}))
+		g := load(t, file, adjacency.Options{Directions: true, EdgeLabels: true, VertexLabels: true, Threads: 2})
+		if g.FirstEdge[g.Vertices()] != file.Pairs || (g.Directions != nil) != directed {
+			t.Fatalf("%d edges of %d; %d directions", g.FirstEdge[g.Vertices()], file.Pairs, len(g.Directions))
+		}
+		for v := range g.Vertices() {
+			if g.Degree(v) != file.Degree(v) || g.VertexLabels[v] != file.VertexLabel(v) {
+				t.Fatalf("vertex %d has the wrong degree or label", v)
+			}
+			for i, w := range g.List(v) {
+				entry := g.Offsets[v] + uint64(i)
+				if w != file.Neighbor(v, uint32(i)) || (w > v) != (entry >= g.FirstHigher(v)) {
+					t.Fatalf("neighbour %d of %d is %d", i, v, w)
+				}
+				want := adjacency.LabelSet{Out: labelsBetween(file, layout.Either, v, w)}
+				if directed {
+					want = adjacency.LabelSet{Out: labelsBetween(file, layout.Out, v, w), In: labelsBetween(file, layout.In, v, w)}
+					if d := g.Directions[entry]; (d&adjacency.Out != 0) != (want.Out != nil) || (d&adjacency.In != 0) != (want.In != nil) {
+						t.Fatalf("%d to %d has the direction %d, and the labels %v", v, w, d, want)
+					}
+				}
+				if got := g.LabelSets[g.EdgeLabels[entry]]; !slices.Equal(got.Out, want.Out) || !slices.Equal(got.In, want.In) {
+					t.Fatalf("%d to %d has the labels %v, want %v", v, w, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestLoadStopsWhenCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := adjacency.Load(ctx, testgraph.Build(t, brute.Skewed(1, 20, brute.Mix{})).Graph, adjacency.Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestRefillRestoresTheLists(t *testing.T) {
+	for _, directed := range []bool{false, true} {
+		want := load(t, testgraph.Build(t, brute.Skewed(2, 60, brute.Mix{Directed: directed})), adjacency.Options{Directions: true})
+		edges, oneWay := want.EdgeList()
+		random := rand.New(rand.NewPCG(1, 2))
+		for _, part := range [][]adjacency.Edge{edges[:oneWay], edges[oneWay:]} {
+			random.Shuffle(len(part), func(i, j int) { part[i], part[j] = part[j], part[i] })
+		}
+		g := want.Clone()
+		clear(g.Neighbors)
+		clear(g.Directions)
+		clear(g.FirstEdge)
+		if allocations := testing.AllocsPerRun(2, func() { g.Refill(edges, oneWay) }); allocations > 0 {
+			t.Errorf("%v allocations", allocations)
+		}
+		if !reflect.DeepEqual(g.Clone(), want) {
+			t.Errorf("directed %v: the refilled graph differs", directed)
+		}
+	}
+}
+
+func BenchmarkLoad(b *testing.B) {
+	file := testgraph.Build(b, brute.Skewed(1, 2000, brute.Mix{}))
+	for b.Loop() {
+		load(b, file, adjacency.Options{})
+	}
+}
+
+func BenchmarkRefill(b *testing.B) {
+	g := load(b, testgraph.Build(b, brute.Skewed(1, 2000, brute.Mix{})), adjacency.Options{})
+	edges, oneWay := g.EdgeList()
+	for b.Loop() {
+		g.Refill(edges, oneWay)
+	}
+}
