@@ -14,6 +14,7 @@ import (
 	"os"
 	"slices"
 
+	"github.com/gmotif/gmotif/internal/text/spelling"
 	urfave "github.com/urfave/cli/v2"
 )
 
@@ -68,7 +69,7 @@ func (p Program) Run(ctx context.Context, args []string, s Streams) int {
 	}
 	code := ExitCode(err)
 	if err != nil && err.Error() != "" {
-		fmt.Fprintf(s.Err, "%s: %s\n", p.Name, printable(err.Error()))
+		fmt.Fprintf(s.Err, "%s: %s\n", p.Name, printable(spelling.Flags(err)))
 	}
 	if code == ExitUsage && len(args) > 0 {
 		fmt.Fprintf(s.Err, "Run '%s --help' for usage.\n", p.title(command))
