@@ -6,6 +6,8 @@ import (
 	"math/bits"
 	"runtime"
 	"sort"
+
+	"github.com/gmotif/gmotif/internal/kernel/machine"
 )
 
 const (
@@ -29,9 +31,6 @@ const (
 
 	// leastWork is the least room for the buffers of a phase.
 	leastWork = 4 * mib
-
-	// assumedMemory stands in where the system does not say how much there is.
-	assumedMemory = 8 << 30
 )
 
 // A budget divides the memory limit.
@@ -52,7 +51,7 @@ func newBudget(o Options) budget {
 		maxCells: 1<<16 - 1,
 	}
 	if b.memory == 0 {
-		b.memory = machineMemory() / 2
+		b.memory = machine.Memory() / 2
 	}
 	// A bucket that outgrows its buffer is read several times, so large limits give more.
 	b.maxWork = min(max(b.memory/16, 256*mib), 16<<30)

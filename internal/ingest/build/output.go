@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+
+	"github.com/gmotif/gmotif/internal/kernel/machine"
 )
 
 // An output is a file that takes its place only when it is whole. Its reads and
@@ -54,7 +56,7 @@ func (o *output) WriteAt(b []byte, offset int64) (int, error) {
 // bytes. Folios are worth having if it may fill one, and can stay in the cache.
 func (o *output) expect(size int64) {
 	o.expected = size
-	o.folios.enabled = size >= folioSize/2 && size <= machineMemory()/2 && o.file.hasFolios()
+	o.folios.enabled = size >= folioSize/2 && size <= machine.Memory()/2 && o.file.hasFolios()
 }
 
 // prepareShare caches one of so many parts of the file ahead of its writes, so

@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"io/fs"
 	"os"
-	"path"
 	"strconv"
-	"strings"
 
 	"golang.org/x/sys/unix"
 )
@@ -24,38 +22,6 @@ func remapMemory(b []byte, size int) ([]byte, error) {
 
 func unmapMemory(b []byte) { _ = unix.Munmap(b) }
 func adviseHuge(b []byte)  { _ = unix.Madvise(b, unix.MADV_HUGEPAGE) }
-
-// machineMemory returns the memory that the process may fill: the machine's, or
-// less under a container or a batch system.
-func machineMemory() int64 {
-	var info unix.Sysinfo_t
-	if unix.Sysinfo(&info) != nil {
-		return assumedMemory
-	}
-	return min(int64(info.Totalram)*int64(info.Unit), cgroupLimit(os.DirFS("/")))
-}
-
-// cgroupLimit returns the least memory limit on the process's control group and
-// its ancestors, in either version of the interface.
-func cgroupLimit(root fs.FS) int64 {
-	limit := int64(1<<63 - 1)
-	groups, _ := fs.ReadFile(root, "proc/self/cgroup") // without it there is no limit
-	for line := range strings.Lines(string(groups)) {
-		mount, name := "sys/fs/cgroup", "memory.max"
-		group, found := strings.CutPrefix(strings.TrimSpace(line), "0::")
-		if !found {
-			mount, name = "sys/fs/cgroup/memory", "memory.limit_in_bytes"
-			_, group, found = strings.Cut(strings.TrimSpace(line), ":memory:")
-		}
-		for ; found; found, group = len(group) > 1, path.Dir(group) {
-			text, _ := fs.ReadFile(root, path.Join(mount, group, name))
-			if n, err := strconv.ParseInt(strings.TrimSpace(string(text)), 10, 64); err == nil {
-				limit = min(limit, n)
-			}
-		}
-	}
-	return limit
-}
 
 func descriptorPath(f *os.File) string { return "/proc/self/fd/" + strconv.Itoa(int(f.Fd())) }
 

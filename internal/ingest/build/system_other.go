@@ -18,8 +18,6 @@ func unmapMemory(b mmap.MMap) { _ = b.Unmap() }
 
 func adviseHuge([]byte) {}
 
-func machineMemory() int64 { return assumedMemory }
-
 func (osDisk) createUnnamed(string, fs.FileMode) (file, error) { return nil, errors.ErrUnsupported }
 
 func (osFile) link(string) error { return errors.ErrUnsupported }

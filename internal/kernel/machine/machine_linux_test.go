@@ -1,4 +1,4 @@
-package build
+package machine
 
 import (
 	"math"
