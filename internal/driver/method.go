@@ -41,7 +41,8 @@ type Worker interface {
 
 // A Batch is the attempts numbered from First to First+N-1. Attempt i takes all
 // its randomness from Key.Stream(i). The worker calls Add for each value that is
-// not 0, or if Sample is set, Keep for each copy in the order of the attempts.
+// not 0, or if Sample is set, Keep for each copy in the order of the attempts. A
+// worker whose attempts serve many motifs calls Credit in place of Add.
 type Batch struct {
 	Key    rng.Key
 	First  uint64
@@ -68,6 +69,20 @@ type Outcome struct {
 	confidence.Sums
 	Cost
 	Copies []uint32 // one placement after another
+
+	credits []credit // of one batch, until they are added to Span.Motifs
+}
+
+// A credit is the value of an attempt, and the motif that the attempt found.
+type credit struct {
+	motif int
+	value confidence.Value
+}
+
+// Credit records the value of an attempt that serves many motifs, and that found
+// the one with the given index in Span.Motifs. For the others its value is 0.
+func (o *Outcome) Credit(motif int, value float64) {
+	o.credits = append(o.credits, credit{motif, confidence.NewValue(value)})
 }
 
 // Keep records the copy of a successful attempt.

@@ -29,6 +29,9 @@ type Span struct {
 	Key      rng.Key
 	First, N uint64
 	Sample   bool
+	// Motifs receives the values that the attempts Credit, by the index of the motif.
+	// It gets those of the same attempts as the outcome does, and no number of attempts.
+	Motifs []confidence.Sums
 	// Advance, if set, is told how many are finished, by one goroutine at a time.
 	Advance func(finished uint64)
 }
@@ -120,7 +123,7 @@ func (r *relay) exchange(b *Batch) *Batch {
 	b, p.spare = p.spare[len(p.spare)-1], p.spare[:len(p.spare)-1]
 	*b = Batch{
 		Key: r.span.Key, First: r.span.First + r.started, N: r.batchSize(), Sample: r.span.Sample,
-		Done: r.done, Outcome: Outcome{Copies: b.Copies[:0]},
+		Done: r.done, Outcome: Outcome{Copies: b.Copies[:0], credits: b.credits[:0]},
 	}
 	if b.Cancelled() {
 		return nil
@@ -149,6 +152,9 @@ func (r *relay) collect() {
 		r.total.Merge(b.Sums)
 		r.total.Charge(b.Cost)
 		r.total.Copies = append(r.total.Copies, b.Copies...)
+		for _, c := range b.credits {
+			r.span.Motifs[c.motif].AddValue(c.value)
+		}
 		r.pool.spare = append(r.pool.spare, b)
 	}
 	if r.span.Advance != nil {

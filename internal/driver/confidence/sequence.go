@@ -163,7 +163,7 @@ func (s *Sequence) bestStake(d side) (stake, float64) {
 }
 
 // Threshold returns the log of the wealth at which a count is rejected.
-func (s *Sequence) Threshold() float64 { return math.Log(2) - math.Log(s.goal.Delta) }
+func (s *Sequence) Threshold() float64 { return s.goal.threshold() }
 
 // logWealth bounds from below the log of a gambler's wealth against count c.
 func (s *Sequence) logWealth(d side, c float64) (tuned, hedged float64) {
@@ -187,7 +187,7 @@ func (s *Sequence) logWealth(d side, c float64) (tuned, hedged float64) {
 	for _, h := range hedges {
 		hedged = max(hedged, h.gain(sum, sumSquares))
 	}
-	return tuned + math.Log(tunedShare), max(hedged+math.Log(hedgeShare), newStake(maxStake).gain(sum, sumSquares)+math.Log(boldShare))
+	return tuned + math.Log(tunedShare), max(hedged+math.Log(hedgeShare), boldStake.gain(sum, sumSquares)+math.Log(boldShare))
 }
 
 // Interval returns the counts that are not yet rejected.

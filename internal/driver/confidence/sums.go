@@ -12,16 +12,27 @@ type Sums struct {
 	Squares  Fixed  `json:"squares"`
 }
 
-// Add records the value of an attempt. A value above 1 would void the guarantee,
-// so beyond rounding it is a bug in the method.
-func (s *Sums) Add(value float64) {
+// A Value is the value of one attempt and its square, in the units of a Fixed.
+type Value struct{ units, square uint64 }
+
+// NewValue rounds the value of an attempt. A value above 1 would void the guarantee,
+// so beyond rounding it is a bug in the method, and a panic with a BoundError.
+func NewValue(value float64) Value {
 	if !(value >= 0 && value <= 1+1e-9) {
 		panic(&BoundError{value})
 	}
 	// To round a square up can only widen the interval.
 	units := uint64(int64(value * fixedOne))
-	s.Values.add(Fixed{0, units})
-	s.Squares.add(Fixed{0, uint64(int64(value*value*fixedOne)) + min(units, 1)})
+	return Value{units, uint64(int64(value*value*fixedOne)) + min(units, 1)}
+}
+
+// Add records the value of an attempt, as NewValue rounds it.
+func (s *Sums) Add(value float64) { s.AddValue(NewValue(value)) }
+
+// AddValue records a value that is already rounded.
+func (s *Sums) AddValue(v Value) {
+	s.Values.add(Fixed{0, v.units})
+	s.Squares.add(Fixed{0, v.square})
 }
 
 // Merge adds other sums to s.
