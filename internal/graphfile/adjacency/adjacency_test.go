@@ -36,7 +36,7 @@ func labelsBetween(file *testgraph.Graph, kind layout.Kind, v, w uint32) (labels
 func TestLoadAgreesWithTheFile(t *testing.T) {
 	for _, directed := range []bool{false, true} {
 		// The graph has entries enough for two threads.
-		file := testgraph.Build(t, brute.RandomGraph(1, 300, 0.45, brute.Mix{Directed: directed, EdgeLabels: 3, VertexLabels: 2, Loops: true}))
+		file := testgraph.Build(t, brute.RandomGraph(1, 100, 0.45, brute.Mix{Directed: directed, EdgeLabels: 3, VertexLabels: 2, Loops: true}))
 		g := load(t, file, adjacency.Options{Directions: true, EdgeLabels: true, VertexLabels: true, Threads: 2})
 		if g.FirstEdge[g.Vertices()] != file.Pairs || (g.Directions != nil) != directed {
 			t.Fatalf("%d edges of %d; %d directions", g.FirstEdge[g.Vertices()], file.Pairs, len(g.Directions))

@@ -3,9 +3,6 @@ package adjacency
 import (
 	"cmp"
 	"context"
-	"sort"
-	"sync"
-	"sync/atomic"
 
 	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
@@ -76,38 +73,27 @@ func Load(ctx context.Context, file *csr.Graph, o Options) (*Graph, error) {
 	return g, nil
 }
 
-// pieceEntries is the number of entries that a thread decodes at a time: about
-// a tenth of a millisecond of work.
-const pieceEntries = 1 << 15
-
-// decode fills in the lists. Threads take pieces of the entries in turn, and a
-// list belongs to the piece in which it starts.
+// decode fills in the lists.
 func (g *Graph) decode(ctx context.Context, file *csr.Graph, threads int) error {
-	pieces := uint64(len(g.Neighbors))/pieceEntries + 1
-	firstVertexOf := func(piece uint64) uint32 {
-		return uint32(sort.Search(len(g.LowerCount), func(v int) bool { return g.Offsets[v] >= piece*pieceEntries }))
-	}
-	var taken atomic.Uint64
-	var running sync.WaitGroup
-	errs := make([]error, min(uint64(max(threads, 1)), pieces))
-	for thread := range errs {
-		running.Go(func() {
-			errs[thread] = file.Guard(func() {
-				r, readAhead := newListReader(file), file.InOrder()
-				for piece := taken.Add(1) - 1; piece < pieces && ctx.Err() == nil; piece = taken.Add(1) - 1 {
-					first, end := firstVertexOf(piece), firstVertexOf(piece+1)
-					if first < end {
-						readAhead(file.ListAt(first))
-					}
-					for v := first; v < end; v++ {
-						g.decodeVertex(r, v)
-					}
-				}
-			})
+	readers := make([]*listReader, max(threads, 1))
+	damage := make([]error, len(readers)) // a thread does no more once it has met some
+	visit := func(thread int, first, end uint32) {
+		if first == end || damage[thread] != nil {
+			return
+		}
+		damage[thread] = file.Guard(func() {
+			if readers[thread] == nil {
+				readers[thread] = newListReader(file)
+			}
+			r := readers[thread]
+			r.readAhead(file.ListAt(first))
+			for v := first; v < end; v++ {
+				g.decodeVertex(r, v)
+			}
 		})
 	}
-	running.Wait()
-	return cmp.Or(cmp.Or(errs...), ctx.Err())
+	err := Pass{Threads: threads, Visit: visit}.Run(ctx, g)
+	return cmp.Or(cmp.Or(damage...), err)
 }
 
 // A listReader decodes the lists of a file on one thread, under Guard.
@@ -115,14 +101,16 @@ type listReader struct {
 	file           *csr.Graph
 	plain, out, in *layout.Set
 	buffer         []uint32
+	readAhead      func(offset uint64)
 }
 
 func newListReader(file *csr.Graph) *listReader {
 	return &listReader{
-		file:  file,
-		plain: file.Set(layout.SetKey{}),
-		out:   file.Set(layout.SetKey{Kind: layout.Out}),
-		in:    file.Set(layout.SetKey{Kind: layout.In}),
+		file:      file,
+		readAhead: file.InOrder(),
+		plain:     file.Set(layout.SetKey{}),
+		out:       file.Set(layout.SetKey{Kind: layout.Out}),
+		in:        file.Set(layout.SetKey{Kind: layout.In}),
 		// A labelled list may also hold its owner.
 		buffer: make([]uint32, uint64(file.MaxDegree())+1+layout.DecodeSlack),
 	}

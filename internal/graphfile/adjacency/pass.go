@@ -1,0 +1,66 @@
+package adjacency
+
+import (
+	"context"
+	"sort"
+	"sync"
+	"sync/atomic"
+)
+
+// pieceEntries is the number of entries in the lists of one piece of a Pass. It
+// is small, as a count may spend milliseconds on one list.
+const pieceEntries = 1 << 11
+
+// A Pass visits every vertex once, on some threads.
+type Pass struct {
+	// Threads is the number of goroutines. With 1 or less, Run calls Visit on the
+	// caller's and allocates nothing.
+	Threads int
+	// Visit gets the vertices [first, end). Its thread is below max(Threads, 1),
+	// and no two calls with the same thread overlap.
+	Visit func(thread int, first, end uint32)
+	// Progress, unless nil, gets the rising share of the entries whose lists have
+	// been visited, in calls that never overlap.
+	Progress func(fraction float64)
+}
+
+// Run hands out the vertices in ascending pieces, until ctx ends.
+func (p Pass) Run(ctx context.Context, g *Graph) error {
+	pieces := uint64(len(g.Neighbors))/pieceEntries + 1
+	if p.Threads > 1 && pieces > 1 {
+		return p.runOnThreads(ctx, g, pieces)
+	}
+	for piece := uint64(0); piece < pieces && ctx.Err() == nil; piece++ {
+		p.Visit(0, g.firstVertexOf(piece), g.firstVertexOf(piece+1))
+		if p.Progress != nil {
+			p.Progress(float64(piece+1) / float64(pieces))
+		}
+	}
+	return ctx.Err()
+}
+
+func (p Pass) runOnThreads(ctx context.Context, g *Graph, pieces uint64) error {
+	var taken, done atomic.Uint64
+	var reporting sync.Mutex
+	var running sync.WaitGroup
+	for thread := range int(min(uint64(p.Threads), pieces)) {
+		running.Go(func() {
+			for piece := taken.Add(1) - 1; piece < pieces && ctx.Err() == nil; piece = taken.Add(1) - 1 {
+				p.Visit(thread, g.firstVertexOf(piece), g.firstVertexOf(piece+1))
+				done.Add(1)
+				if p.Progress != nil && reporting.TryLock() {
+					p.Progress(float64(done.Load()) / float64(pieces))
+					reporting.Unlock()
+				}
+			}
+		})
+	}
+	running.Wait()
+	return ctx.Err()
+}
+
+// firstVertexOf returns where a piece begins. A list belongs to the piece in
+// which it starts, so a piece that lies within a long list is empty.
+func (g *Graph) firstVertexOf(piece uint64) uint32 {
+	return uint32(sort.Search(len(g.LowerCount), func(v int) bool { return g.Offsets[v] >= piece*pieceEntries }))
+}
