@@ -109,6 +109,7 @@ type extent struct {
 
 // A Header describes a graph.
 type Header struct {
+	Version          int // of the format, as read from the file; a writer ignores it
 	Flags            Flags
 	Size             uint64 // of the file
 	Vertices         uint64
@@ -169,7 +170,7 @@ func parseHeader(b []byte) (Header, error) {
 			ErrVersion, le.Uint32(b[8:]), Version)
 	}
 	h := Header{
-		Flags: Flags(le.Uint32(b[12:])), Size: le.Uint64(b[16:]),
+		Version: int(le.Uint32(b[8:])), Flags: Flags(le.Uint32(b[12:])), Size: le.Uint64(b[16:]),
 		Vertices: le.Uint64(b[24:]), Pairs: le.Uint64(b[32:]),
 		Edges: le.Uint64(b[40:]), Loops: le.Uint64(b[48:]), Fingerprint: le.Uint64(b[56:]),
 		EdgeLabelCount: le.Uint32(b[64:]), VertexLabelCount: le.Uint32(b[68:]),
@@ -177,7 +178,7 @@ func parseHeader(b []byte) (Header, error) {
 	if h.Size != size {
 		return Header{}, corrupt(min(size, h.Size), fmt.Sprintf("the file has %d bytes, and its header says %d", size, h.Size))
 	}
-	if le.Uint32(b[8:]) == 0 || h.Flags&^knownFlags != 0 || h.Vertices > MaxVertices || le.Uint64(b[72:]) != uint64(sectionCount) {
+	if h.Version == 0 || h.Flags&^knownFlags != 0 || h.Vertices > MaxVertices || le.Uint64(b[72:]) != uint64(sectionCount) {
 		return Header{}, corrupt(8, "the header has impossible values")
 	}
 	return h, h.parseSections(b)
