@@ -1,8 +1,9 @@
 // Package motif parses, names and analyses the small patterns that are counted.
 //
 // A placement maps the motif's vertices one-to-one to vertices of a graph so
-// that every edge and label of the motif is present. A copy is a class of
-// placements that differ by an automorphism of the motif.
+// that every edge and label of the motif is present, no forbidden edge is, and
+// every pin is obeyed. A copy is a class of placements that differ by an
+// automorphism of the motif, which must keep all of those.
 package motif
 
 import (
@@ -31,6 +32,8 @@ type Motif struct {
 	VertexNames  []string
 	VertexLabels []string // K of them; "" accepts any vertex
 	Edges        []Edge   // sorted, and none is implied by another
+	Absent       []Edge   // the edges that the graph must lack (a!-b), likewise
+	Pins         []Pin    // sorted by vertex
 
 	// Induced forbids further edges: each edge of the graph between two placed
 	// vertices, with its direction and label, must be accepted by some Edge.
@@ -56,6 +59,14 @@ func New(k int, edges ...Edge) *Motif {
 // normalise returns the edges as Motif.Edges keeps them. Two pairs of vertices
 // then ask for the same thing only if their edges are the same.
 func normalise(edges []Edge) []Edge {
+	distinct := sortedEdges(edges)
+	return slices.DeleteFunc(slices.Clone(distinct), func(e Edge) bool {
+		return slices.ContainsFunc(distinct, func(f Edge) bool { return f != e && f.implies(e) })
+	})
+}
+
+// sortedEdges returns each of the edges once, in order, with From <= To if it has no arrow.
+func sortedEdges(edges []Edge) []Edge {
 	distinct := make([]Edge, len(edges))
 	for i, e := range edges {
 		if !e.Directed && e.From > e.To {
@@ -66,10 +77,7 @@ func normalise(edges []Edge) []Edge {
 	slices.SortFunc(distinct, func(e, f Edge) int {
 		return cmp.Or(e.From-f.From, e.To-f.To, bit(e.Directed)-bit(f.Directed), cmp.Compare(e.Label, f.Label))
 	})
-	distinct = slices.Compact(distinct)
-	return slices.DeleteFunc(slices.Clone(distinct), func(e Edge) bool {
-		return slices.ContainsFunc(distinct, func(f Edge) bool { return f != e && f.implies(e) })
-	})
+	return slices.Compact(distinct)
 }
 
 // implies reports whether every edge of a graph that satisfies e satisfies f.
@@ -130,14 +138,14 @@ func (m *Motif) adjacency() []VertexSet {
 	return adjacent
 }
 
-// HasDirection reports whether some edge has an arrow.
+// HasDirection reports whether some edge, present or absent, has an arrow.
 func (m *Motif) HasDirection() bool {
-	return slices.ContainsFunc(m.Edges, func(e Edge) bool { return e.Directed })
+	return slices.ContainsFunc(slices.Concat(m.Edges, m.Absent), func(e Edge) bool { return e.Directed })
 }
 
-// HasEdgeLabels reports whether some edge asks for a label.
+// HasEdgeLabels reports whether some edge, present or absent, has a label.
 func (m *Motif) HasEdgeLabels() bool {
-	return slices.ContainsFunc(m.Edges, func(e Edge) bool { return e.Label != "" })
+	return slices.ContainsFunc(slices.Concat(m.Edges, m.Absent), func(e Edge) bool { return e.Label != "" })
 }
 
 // HasVertexLabels reports whether some vertex asks for a label.
@@ -146,9 +154,9 @@ func (m *Motif) HasVertexLabels() bool {
 }
 
 // Plain reports whether Adjacent says all there is to say about m: it has no
-// arrows or labels, is not induced, and is not a join.
+// arrows, labels, pins or forbidden edges, is not induced, and is not a join.
 func (m *Motif) Plain() bool {
-	return !m.Induced && !m.Join && !m.HasDirection() && !m.HasEdgeLabels() && !m.HasVertexLabels()
+	return !m.Induced && !m.Join && !m.HasDirection() && !m.HasEdgeLabels() && !m.HasVertexLabels() && m.Restriction() == ""
 }
 
 // Star returns the centre and the leaves if m is a Plain star. A single edge

@@ -24,7 +24,7 @@ func (e *FileError) Error() string { return fmt.Sprintf("cannot read the motif: 
 func (e *FileError) Unwrap() error { return e.Err }
 
 // Parse reads a motif: a family (C5, K2,3), a name (house), a census name (G15,
-// 030T), an edge list (a:Person-[knows]->b,b-c), g6:CODE, or @FILE that holds
+// 030T), an edge list (a:Person-[knows]->b,b-c,a!-c), g6:CODE, or @FILE that holds
 // one of these. A census name is induced whatever the argument says. The error
 // is a *SyntaxError or a *FileError.
 func Parse(text string, induced bool) (*Motif, error) {
@@ -84,6 +84,8 @@ func (s *scanner) checkShape(m *Motif) {
 	} else if v, ok := m.unreached(); ok {
 		s.refuse("not connected: no path leads from %s to %s; add an edge, or count the parts one by one",
 			excerpt(m.VertexNames[0]), excerpt(m.VertexNames[v]))
+	} else if e, ok := m.contradiction(); ok {
+		s.refuse("it both asks for and forbids an edge between %s and %s", excerpt(m.VertexNames[e.From]), excerpt(m.VertexNames[e.To]))
 	}
 }
 
@@ -91,12 +93,14 @@ func (s *scanner) checkShape(m *Motif) {
 func (s *scanner) motif() *Motif {
 	start := s.at
 	word := s.takeWhile(func(r rune) bool { return !unicode.IsSpace(r) })
-	if s.skipSeparators(); s.done() && word != "" {
+	s.skipSeparators()
+	if s.done() && word != "" {
 		if m, ok := s.named(word); ok {
 			return m
 		}
 	}
-	if s.at = start; !strings.Contains(s.rest(), "-") {
+	s.at = start
+	if !strings.Contains(s.rest(), "-") {
 		s.refuseName(strings.TrimSpace(s.rest()))
 	}
 	return s.edgeList()
@@ -111,15 +115,16 @@ type builder struct {
 // list reads items up to the end of the text.
 func (b *builder) list(item func(), between string) *Motif {
 	for b.err == nil && !b.done() {
-		if item(); !b.skipSeparators() {
+		item()
+		if !b.skipSeparators() {
 			b.expected(between)
 		}
 	}
-	b.m.Edges = normalise(b.m.Edges)
+	b.m.Edges, b.m.Absent = normalise(b.m.Edges), normaliseAbsent(b.m.Absent)
 	return &b.m
 }
 
-// vertex reads a name and returns its number.
+// vertex reads a name, and a pin if there is one, and returns the number of the vertex.
 func (b *builder) vertex(what string) int {
 	b.skipSpace()
 	start := b.at
@@ -137,22 +142,42 @@ func (b *builder) vertex(what string) int {
 		b.m.VertexLabels = append(b.m.VertexLabels, "")
 	}
 	b.skipSpace()
+	if strings.HasPrefix(b.rest(), "=") {
+		b.pin(v)
+	}
 	return v
 }
 
-func (b *builder) add(e Edge) {
-	if len(b.m.Edges) == MaxEdges {
+// pin reads ="ID". The quotes keep a mistyped edge, such as b=c, from passing for a pin.
+func (b *builder) pin(v int) {
+	start := b.at
+	b.take("=")
+	b.skipSpace()
+	if !strings.HasPrefix(b.rest(), `"`) {
+		b.fail(start, `write a-b for an edge, or a="ID" to pin a vertex`)
+		return
+	}
+	id := b.label("the id of a vertex of the graph", nil)
+	if err := b.m.pin(v, id); err != nil {
+		b.fail(start, "%v", err)
+	}
+	b.skipSpace()
+}
+
+// add appends e to the motif's Edges, or to those that are Absent.
+func (b *builder) add(to *[]Edge, e Edge) {
+	if len(b.m.Edges)+len(b.m.Absent) == MaxEdges {
 		b.refuse("more edges than the limit of %d", MaxEdges)
 	}
-	b.m.Edges = append(b.m.Edges, e)
+	*to = append(*to, e)
 }
 
 // edgeList reads
 //
 //	list   = chain {"," chain}
 //	chain  = vertex {link vertex}
-//	vertex = name [":" label]
-//	link   = ["<"] "-" ["[" label "]-" | "-"] [">"]
+//	vertex = name ["=" quoted id] [":" label]
+//	link   = ["!"] ["<"] "-" ["[" label "]-" | "-"] [">"]
 func (s *scanner) edgeList() *Motif {
 	b := &builder{scanner: s}
 	return b.list(b.chain, "a comma, or an edge such as - or ->")
@@ -162,7 +187,16 @@ func (b *builder) chain() {
 	from := b.labelledVertex()
 	for {
 		start := b.at
+		edges, absent := &b.m.Edges, b.take("!")
 		label, forward, backward, ok := b.link()
+		switch {
+		case absent && !ok:
+			b.expected("an edge after the !, as in a!-b or a!->b")
+		case absent && forward && backward:
+			b.fail(start, "!<-> could mean neither arc or not both; write a!-b for neither, or a!->b for one")
+		case absent:
+			edges = &b.m.Absent
+		}
 		if !ok {
 			return
 		}
@@ -172,10 +206,10 @@ func (b *builder) chain() {
 		}
 		e := Edge{From: from, To: to, Directed: forward || backward, Label: label}
 		if backward {
-			b.add(e.reversed())
+			b.add(edges, e.reversed())
 		}
 		if forward || !backward {
-			b.add(e)
+			b.add(edges, e)
 		}
 		from = to
 	}
@@ -188,7 +222,7 @@ func (b *builder) labelledVertex() int {
 	}
 	b.skipSpace()
 	start := b.at
-	label := b.label("a label", anyBut(`-<>[]",;`))
+	label := b.vertexLabel()
 	if old := b.m.VertexLabels[v]; old != "" && old != label {
 		b.fail(start, "%s already has the label %s, and a vertex has only one", excerpt(b.m.VertexNames[v]), excerpt(old))
 	}
@@ -197,20 +231,36 @@ func (b *builder) labelledVertex() int {
 	return v
 }
 
+// vertexLabel reads a label. In a:X!-b the ! belongs to the link, so a label that
+// ends in one needs quotes there.
+func (s *scanner) vertexLabel() string {
+	quoted := strings.HasPrefix(s.rest(), `"`)
+	label := s.label("a label", anyBut(`-<>[]",;`))
+	linkFollows := strings.HasPrefix(s.rest(), "-") || strings.HasPrefix(s.rest(), "<-")
+	if bare, cut := strings.CutSuffix(label, "!"); cut && bare != "" && linkFollows && !quoted {
+		s.at -= len("!")
+		return bare
+	}
+	return label
+}
+
 func (s *scanner) link() (label string, forward, backward, ok bool) {
-	if backward = s.take("<-"); !backward && !s.take("-") {
+	backward = s.take("<-")
+	if !backward && !s.take("-") {
 		return "", false, false, false
 	}
 	if s.take("[") {
 		s.skipSpace()
 		label = s.label("a label", func(r rune) bool { return !strings.ContainsRune("[]\"\r\n", r) })
-		if s.skipSpace(); !s.take("]-") {
+		s.skipSpace()
+		if !s.take("]-") {
 			s.expected("]- or ]-> after the label")
 		}
 	} else {
 		s.take("-")
 	}
-	if forward = s.take(">"); !forward && s.done() {
+	forward = s.take(">")
+	if !forward && s.done() {
 		s.fail(s.at, "the edge leads nowhere; put the motif in quotes, or the shell takes > for a redirection")
 	}
 	return label, forward, backward, true
@@ -230,14 +280,17 @@ func (s *scanner) join() *Motif {
 
 func (b *builder) atom() {
 	e := Edge{Directed: true, Label: b.label("the name of a relation", anyBut(`()",;`))}
-	if b.skipSpace(); !b.take("(") {
+	b.skipSpace()
+	if !b.take("(") {
 		b.expected(`( as in R(a,b) or "odd name"(a,b)`)
 	}
-	if e.From = b.vertex("a variable"); !b.take(",") {
+	e.From = b.vertex("a variable")
+	if !b.take(",") {
 		b.expected("a comma, since a relation has two columns")
 	}
-	if e.To = b.vertex("a variable"); !b.take(")") {
+	e.To = b.vertex("a variable")
+	if !b.take(")") {
 		b.expected("), since a relation has two columns")
 	}
-	b.add(e)
+	b.add(&b.m.Edges, e)
 }

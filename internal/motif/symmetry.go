@@ -29,15 +29,21 @@ type colouring struct {
 func (m *Motif) colouring() *colouring {
 	var asks [MaxVertices][MaxVertices][]string
 	for v, label := range m.VertexLabels {
-		asks[v][v] = []string{label}
+		asks[v][v] = []string{strconv.Quote(label)}
 		if m.Join {
 			asks[v][v][0] = strconv.Itoa(v) // no variable can stand in for another
 		}
 	}
-	for _, e := range m.Edges {
+	for _, pin := range m.Pins {
+		asks[pin.Vertex][pin.Vertex] = append(asks[pin.Vertex][pin.Vertex], "="+strconv.Itoa(pin.Vertex))
+	}
+	for i, e := range slices.Concat(m.Edges, m.Forbidden()) {
 		out, in := "-", "-"
 		if e.Directed {
 			out, in = ">", "<"
+		}
+		if i >= len(m.Edges) {
+			out, in = "!"+out, "!"+in
 		}
 		if e.Label != "" {
 			out, in = out+strconv.Quote(e.Label), in+strconv.Quote(e.Label)
@@ -116,8 +122,8 @@ type group struct {
 	moves [][]permutation
 }
 
-// group returns the permutations of the vertices that keep every edge, arrow
-// and label. A join has only the identity.
+// group returns the permutations of the vertices that keep every edge, arrow,
+// label, forbidden edge and pin. A join has only the identity.
 func (m *Motif) group() *group {
 	c, s := m.colouring(), &group{moves: make([][]permutation, m.K)}
 	for v := range m.K {

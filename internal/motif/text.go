@@ -8,7 +8,7 @@ import (
 )
 
 // String returns m as an edge list that Parse reads back with the same order of
-// vertices, or a join as ParseJoin reads it. It does not show Induced.
+// vertices, or a join as ParseJoin reads it. It shows pins, as a="ID", but not Induced.
 func (m *Motif) String() string {
 	rest := slices.Clone(m.Edges)
 	// This order runs along paths and around cycles.
@@ -35,6 +35,9 @@ func (w *writer) inOrder(u, v int) bool {
 
 func (w *writer) vertex(v int) string {
 	text := w.m.VertexNames[v]
+	if id, ok := w.m.pinOf(v); ok && v >= w.next {
+		text += "=" + strconv.Quote(id)
+	}
 	if label := w.m.VertexLabels[v]; label != "" && v >= w.next {
 		text += ":" + quoteLabel(label)
 	}
@@ -59,16 +62,28 @@ func (w *writer) edgeList(rest []Edge) string {
 		default:
 			e, left = e.reversed(), "<-"
 		}
-		if e.Label != "" {
-			left += "[" + quoteLabel(e.Label) + "]-"
+		items = append(items, w.edge(e, left, right))
+	}
+	for _, e := range w.m.Absent {
+		right := ""
+		if e.Directed {
+			right = ">"
 		}
-		items = append(items, w.vertex(e.From)+left+right+w.vertex(e.To))
+		items = append(items, w.edge(e, "!-", right))
 	}
 	text := strings.Join(items, ",")
 	if describesShape(text) || strings.HasPrefix(text, graph6Prefix) {
 		return w.m.VertexNames[0] + "," + text // so that it is not taken for a name
 	}
 	return text
+}
+
+// edge writes e with its label, if it has one, between the two parts of its link.
+func (w *writer) edge(e Edge, left, right string) string {
+	if e.Label != "" {
+		left += "[" + quoteLabel(e.Label) + "]-"
+	}
+	return w.vertex(e.From) + left + right + w.vertex(e.To)
 }
 
 func (w *writer) join(rest []Edge) string {

@@ -44,7 +44,7 @@ func (m *Matcher) newForecast() (*forecast, error) {
 		if t := m.newTree(); t != nil && t.work < max(treeMargin*f.search.work, shortTree) {
 			f.tree = t
 		}
-		affordable := f.search.home.Plain() || m.surveyWork() < f.search.work
+		affordable := f.search.visitsEveryVertex() || m.surveyWork() < f.search.work
 		f.checkParity = affordable && m.NeedsOddCycle() && m.seemsBipartite()
 	})
 }

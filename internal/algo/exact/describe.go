@@ -7,10 +7,21 @@ func (p *plan) describe() string {
 	for d := range names {
 		names[d] = p.Motif.VertexNames[p.vertex(d)]
 	}
-	text := "match " + strings.Join(names[:p.core], ", ")
+	var parts []string
+	pins, enumerated := p.Pinned.Size(), p.core
 	if p.wedges {
-		text = "match " + names[0] + "; reach " + names[1] + " by counting wedges"
+		enumerated = 1
 	}
+	if pins > 0 {
+		parts = append(parts, "start from the pinned "+strings.Join(names[:pins], ", "))
+	}
+	if pins < enumerated {
+		parts = append(parts, "match "+strings.Join(names[pins:enumerated], ", "))
+	}
+	if p.wedges {
+		parts = append(parts, "reach "+names[1]+" by counting wedges")
+	}
+	text := strings.Join(parts, "; ")
 	if p.core < p.K {
 		text += "; count " + strings.Join(names[p.core:], ", ") + " by formula"
 	}

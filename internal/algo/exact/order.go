@@ -39,7 +39,11 @@ const (
 // orders returns some good orders, the most promising first.
 func (s *shape) orders() (orders []order) {
 	tails := s.tails()
-	for roots := s.Vertices; roots != 0; {
+	roots := s.Vertices
+	if s.Pinned != 0 {
+		roots = motif.Only(s.Pinned.First())
+	}
+	for roots != 0 {
 		root := roots.First()
 		roots &^= s.Motif.Orbit(root, 0)
 		if o, ok := s.wedgeOrder(root); ok {
@@ -64,13 +68,22 @@ func (s *shape) tails() []bool {
 	}
 	for tail := motif.VertexSet(1); tail < s.Vertices; tail++ {
 		x, rest := tail.First(), tail&(tail-1)
-		ok := tails[rest] && s.Connected(s.Vertices&^tail)
+		ok := tails[rest] && s.canBeCore(s.Vertices&^tail)
 		for y := range rest.All() {
 			ok = ok && s.Unrelated(x, y)
 		}
 		tails[tail] = ok && (s.Motif.Join || tail.Size() <= maxTailGroups || len(s.groups(tail)) <= maxTailGroups)
 	}
 	return tails
+}
+
+// canBeCore reports whether the vertices can be placed, from a root or from the
+// pins, so that each further one is adjacent to one before it.
+func (s *shape) canBeCore(vertices motif.VertexSet) bool {
+	if s.Pinned == 0 {
+		return s.Connected(vertices)
+	}
+	return s.Reachable(s.Pinned, vertices) == vertices
 }
 
 func (s *shape) canGrow(tails []bool, tail motif.VertexSet, root int) bool {
@@ -97,9 +110,12 @@ func (s *shape) groups(tail motif.VertexSet) (groups []motif.VertexSet) {
 // greedyOrder goes on each time to the vertex that should have the fewest candidates.
 func (s *shape) greedyOrder(root int, tail motif.VertexSet) order {
 	o := order{vertices: [maxK]uint8{uint8(root)}, core: s.K - tail.Size()}
-	placements := float64(s.SmallestHome(root).Members)
+	for level, x := range s.Pinned.Members() {
+		o.vertices[level] = uint8(x)
+	}
+	placements, placed := s.rootCount(root), s.Pinned|motif.Only(root)
 	o.guess = placements
-	for level, placed := 1, motif.VertexSet(1)<<root; level < s.K; level++ {
+	for level := placed.Size(); level < s.K; level++ {
 		choices := s.Neighbours(placed) &^ placed
 		if level < o.core {
 			choices &^= tail
@@ -120,11 +136,23 @@ func (s *shape) greedyOrder(root int, tail motif.VertexSet) order {
 	return o
 }
 
+// rootCount returns how many vertices of the graph a search tries as the root.
+func (s *shape) rootCount(root int) float64 {
+	if s.Pinned.Has(root) {
+		return 1
+	}
+	return float64(s.SmallestHome(root).Members)
+}
+
 // fanOut guesses how many candidates x has.
 func (s *shape) fanOut(x int, placed motif.VertexSet) float64 {
 	shortest, chance := math.Inf(1), 1.0
 	for y := range (s.Adjacent[x] & placed).All() {
-		shortest = min(shortest, typicalLength(s.Links[y][x].Require[0], placed.Size() > 1))
+		length := typicalLength(s.Layer(y, x), placed.Size() > 1)
+		if s.Pinned.Has(y) {
+			length = float64(s.Graph.Degree(s.PinnedAt[y]))
+		}
+		shortest = min(shortest, length)
 	}
 	if edges := (s.Adjacent[x] & placed).Size(); edges > 1 {
 		chance = secondEdge * math.Pow(furtherEdge, float64(edges-2))
@@ -150,7 +178,7 @@ func typicalLength(layer *layout.Set, deep bool) float64 {
 func (s *shape) wedgeOrder(root int) (order, bool) {
 	tail := s.Adjacent[root]
 	others := s.Vertices &^ tail &^ (1 << root)
-	if others.Size() != 1 || tail.Size() < 2 || s.Motif.Induced || s.Neighbours(tail)&tail != 0 || len(s.groups(tail)) != 1 {
+	if others.Size() != 1 || tail.Size() < 2 || s.forbidsEdges() || s.Pinned.Size() > 1 || s.Neighbours(tail)&tail != 0 || len(s.groups(tail)) != 1 {
 		return order{}, false
 	}
 	onward := s.Links[tail.First()][others.First()].Require
@@ -161,7 +189,7 @@ func (s *shape) wedgeOrder(root int) (order, bool) {
 	for level, x := range slices.AppendSeq([]int{root, others.First()}, tail.All()) {
 		o.vertices[level] = uint8(x)
 	}
-	middles := float64(s.SmallestHome(root).Members) * s.fanOut(tail.First(), 1<<root)
+	middles := s.rootCount(root) * s.fanOut(tail.First(), 1<<root)
 	o.guess = middles * (1 + typicalLength(onward[0], true)*wedgeWork/(openWork+visitWork))
 	return o, true
 }

@@ -87,7 +87,7 @@ func (s *shape) newPlan(o order) *plan {
 		if i := sort.Search(len(classes), func(i int) bool { return classes[i].Degree() >= s.LeastDegree(p.vertex(d)) }); i < len(classes) {
 			l.floor = classes[i].First
 		}
-		if l.step = (step{bounds: p.boundsOf(1<<d, d)}); d > 0 && !o.wedges {
+		if l.step = (step{bounds: p.boundsOf(1<<d, d)}); d >= s.firstOpenLevel() && !o.wedges {
 			l.step = p.newStep(1<<d, d)
 		}
 	}
@@ -271,7 +271,7 @@ func (p *plan) lookAhead() {
 				takers[n]++
 			}
 		}
-		for d := 1; d < min(e, p.core) && !p.wedges; d++ {
+		for d := p.firstOpenLevel(); d < min(e, p.core) && !p.wedges; d++ {
 			l, later := &p.levels[d], p.stepAt(e)
 			switch {
 			case !slices.Contains(later.chain, l.node):

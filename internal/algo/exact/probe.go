@@ -58,7 +58,10 @@ func (s *search) prober(m *meter) func(root uint32, random *rng.Stream) float64 
 	w := s.newWalker(m)
 	w.weights = new([maxK]float64)
 	return func(root uint32, random *rng.Stream) (work float64) {
-		*w.weights, w.workAt = [maxK]float64{1}, [maxK]uint64{}
+		*w.weights, w.workAt = [maxK]float64{}, [maxK]uint64{}
+		for d := range w.splitLevel {
+			w.weights[d] = 1
+		}
 		w.probe(root, random)
 		for d, spent := range w.workAt {
 			work += float64(float64(spent) * w.weights[d])
@@ -82,7 +85,7 @@ func (w *walker) probe(root uint32, random *rng.Stream) {
 		w.Work = before + w.openWork(onward) // the wedges were not followed
 		return
 	}
-	for d := 1; d < w.core; d++ {
+	for d := w.splitLevel; d < w.core; d++ {
 		candidates := w.candidates(d)
 		if len(candidates) == 0 || !w.place(d, w.pick(d, candidates, random)) {
 			return

@@ -49,7 +49,8 @@ func fan(seed uint64, mix brute.Mix) *motif.Motif {
 	return m
 }
 
-// eachTrial calls check on some motifs in each of so many random graphs.
+// eachTrial calls check on some motifs in each of so many random graphs. Each
+// comes as it is, and with pins, forbidden edges or both.
 func eachTrial(t *testing.T, graphs uint64, check func(trial)) {
 	for seed := range graphs {
 		g, mix := randomGraph(seed)
@@ -63,9 +64,18 @@ func eachTrial(t *testing.T, graphs uint64, check func(trial)) {
 			if i < 12 {
 				m = brute.RandomMotif(seed<<8+i, k, mix)
 			}
-			p, err := pattern.Bind(file.Graph, m)
-			if !errors.Is(err, pattern.ErrMismatch) {
-				check(trial{New(must(p, err)), file, brute.NewIndex(g, m)})
+			restricted := m
+			if (seed+i)%3 != 0 {
+				restricted = brute.WithAbsentEdges(seed<<8+i, restricted, mix)
+			}
+			if (seed+i)%3 != 1 {
+				restricted = brute.WithPins(seed<<8+i, restricted, g)
+			}
+			for _, m := range []*motif.Motif{m, restricted} {
+				p, err := pattern.Bind(file.Graph, m)
+				if !errors.Is(err, pattern.ErrMismatch) {
+					check(trial{New(must(p, err)), file, brute.NewIndex(g, m)})
+				}
 			}
 		}
 	}
@@ -95,7 +105,7 @@ func TestEveryMethodCountsAsBruteForce(t *testing.T) {
 		found += min(len(c.index.Copies), 1)
 		c.checkEveryCount(t)
 	})
-	if found < 250 {
+	if found < 500 {
 		t.Errorf("only %d motifs had copies", found)
 	}
 }
@@ -156,7 +166,7 @@ func skewedTrial(t *testing.T, text string) trial {
 }
 
 func TestBiasedDrawsAreCaught(t *testing.T) {
-	for _, text := range []string{"S2", "C4", "bull"} {
+	for _, text := range []string{"S2", "C4", "bull", `a="1"-b,b-c,c-d,d-e`, "a-b,b-c,c-d,a!-c"} {
 		c := skewedTrial(t, text)
 		flat := drawBy(t, c, c.methods(t)[0], func(draws []draw) {
 			for i := range draws {

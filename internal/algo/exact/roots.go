@@ -43,6 +43,17 @@ func (s *shape) rootGroups(home *layout.Set, leastDegree uint32) (groups []rootG
 	return groups
 }
 
+// pinnedRoot returns the group that holds only the image of the first pinned vertex.
+// Its length is the largest degree of any pin, which bounds the candidates that
+// the tasks will divide.
+func (s *shape) pinnedRoot() rootGroup {
+	g := rootGroup{first: s.PinnedAt[s.Pinned.First()], count: 1}
+	for x := range s.Pinned.All() {
+		g.length = max(g.length, s.Graph.Degree(s.PinnedAt[x]))
+	}
+	return g
+}
+
 // A task is the search from the roots [from, to). Several tasks share a hub:
 // each takes every so many candidates of the second level.
 type task struct{ from, to, part, parts uint32 }

@@ -15,6 +15,8 @@ type search struct {
 	cores  []uint8 // from a survey, or nil
 	window uint32  // of a tally
 
+	splitLevel int // the level whose candidates the tasks of one root divide
+
 	shortcut func(reader) shortcut // nil if a walker must count
 	store    store                 // the shortcut's; count fills it
 
@@ -24,14 +26,23 @@ type search struct {
 
 func (s *shape) newSearch(o order) *search {
 	root := int(o.vertices[0])
-	home := s.SmallestHome(root)
-	return &search{plan: s.newPlan(o), home: home, window: tallyWindow, roots: s.rootGroups(home, s.LeastDegree(root))}
+	found := &search{plan: s.newPlan(o), window: tallyWindow, splitLevel: s.firstOpenLevel()}
+	if s.Pinned != 0 {
+		found.home, found.roots = s.Plain, []rootGroup{s.pinnedRoot()}
+	} else {
+		found.home = s.SmallestHome(root)
+		found.roots = s.rootGroups(found.home, s.LeastDegree(root))
+	}
+	return found
 }
+
+// visitsEveryVertex reports whether the roots are all the vertices that have enough neighbours.
+func (s *search) visitsEveryVertex() bool { return s.home.Plain() && s.Pinned == 0 }
 
 func (s *search) divisor() uint64 { return s.repeats }
 
 func (s *search) cutTasks() {
-	s.tasks = cutTasks(s.roots, s.work, s.core > 1 && !s.wedges && s.shortcut == nil)
+	s.tasks = cutTasks(s.roots, s.work, s.core > s.splitLevel && !s.wedges && s.shortcut == nil)
 }
 
 func (s *search) count(r *run) (wide, error) {
@@ -73,7 +84,7 @@ func (s *search) counters(r *run) (counter, error) {
 // finish does without.
 func (s *search) readAhead(r *run) {
 	const pieceBytes = 8 << 20
-	if !s.home.Plain() || r.Budget > 0 && float64(r.Budget) < s.work/2 {
+	if !s.visitsEveryVertex() || r.Budget > 0 && float64(r.Budget) < s.work/2 {
 		return
 	}
 	for piece := range slices.Chunk(s.tasks, len(s.tasks)/int(s.Graph.Size/pieceBytes+1)+1) {

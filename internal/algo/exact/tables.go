@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/motif"
 )
 
 // nothing is the method for a pattern without copies. It holds the reason.
@@ -17,6 +18,9 @@ func (n nothing) describe() string       { return "no copies: " + string(n) }
 
 // obstacle returns a reason why there is no copy, if the tables show one.
 func (s *shape) obstacle() string {
+	if !s.PinsAgree() {
+		return "the pinned vertices do not fit their places in the motif"
+	}
 	if s.Graph.Flags&layout.Bipartite != 0 && s.NeedsOddCycle() {
 		return "the motif has an odd cycle, and the graph is bipartite"
 	}
@@ -109,8 +113,13 @@ func (s *shape) starLayer(centre int) *layout.Set {
 	}
 	first := leaves.First()
 	for x := range leaves.All() {
-		if s.Adjacent[x] != 1<<centre || s.Selective(x) || !s.Alike(x, first, 1<<centre) || x != first && !s.Unrelated(x, first) {
+		if s.Adjacent[x] != 1<<centre || s.Selective(x) || !s.Alike(x, first, 1<<centre) {
 			return nil
+		}
+		for y := range (leaves &^ motif.Only(x)).All() {
+			if !s.Unrelated(x, y) {
+				return nil
+			}
 		}
 	}
 	link := &s.Links[centre][first]

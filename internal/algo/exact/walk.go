@@ -38,7 +38,7 @@ func (s *search) newWalker(m *meter) *walker {
 			own.a.keep = true
 		}
 	}
-	for d := 1; d < s.K && !s.wedges; d++ {
+	for d := s.firstOpenLevel(); d < s.K && !s.wedges; d++ {
 		if st := s.stepAt(d); d < s.core || st.late != (bounds{}) {
 			w.sets[st.node].keep = true
 		}
@@ -58,17 +58,22 @@ func (w *walker) walkOn(t task, total wide) {
 		case w.wedges:
 			w.countWedges()
 		default:
-			w.descend(1)
+			w.descend(w.splitLevel)
 		}
 	}
 }
 
+// placeRoot places v at level 0, and then any further pinned vertices.
 func (w *walker) placeRoot(v uint32) bool {
 	w.Queries.Vertex++
 	if !w.home.Plain() {
 		w.charge(0, 2*fitWork)
 	}
-	return v >= w.levels[0].floor && w.Fits(w.vertex(0), v) && w.place(0, v)
+	placed := v >= w.levels[0].floor && w.Fits(w.vertex(0), v) && w.place(0, v)
+	for d := 1; d < w.splitLevel && placed; d++ {
+		placed = w.place(d, w.PinnedAt[w.vertex(d)])
+	}
+	return placed
 }
 
 // place puts v at level d, and reports whether the search may get anywhere from there.
@@ -102,7 +107,7 @@ func (w *walker) descend(d int) {
 	}
 	candidates := w.candidates(d)
 	first, stride := 0, 1
-	if d == 1 {
+	if d == w.splitLevel {
 		first, stride = int(w.task.part), int(w.task.parts)
 	}
 	ahead := w.levels[d].opensPlain && stride == 1

@@ -13,8 +13,8 @@ import (
 	"github.com/gmotif/gmotif/internal/text/suggest"
 )
 
-// ErrMismatch is matched by the error for a motif that asks for a direction or a
-// label that the graph does not have.
+// ErrMismatch is matched by the error for a motif that asks for a direction, a
+// label or a vertex that the graph does not have.
 var ErrMismatch = errors.New("the motif does not suit the graph")
 
 type binder struct {
@@ -32,7 +32,10 @@ func Bind(g *csr.Graph, m *motif.Motif) (*Pattern, error) {
 		return nil, err
 	}
 	b := binder{newPattern(g, m), map[layout.SetKey]*layout.Set{}, map[string]layout.Label{"": layout.NoLabel}}
-	var err error
+	err := b.findPins()
+	if err != nil {
+		return nil, err
+	}
 	if damage := g.Guard(func() { err = b.bind() }); damage != nil {
 		return nil, damage
 	}
@@ -47,6 +50,26 @@ func newPattern(g *csr.Graph, m *motif.Motif) *Pattern {
 	}
 	p.Coreness = p.coreness()
 	return p
+}
+
+// An unknownPin is the error of csr.Graph.Find. It also matches ErrMismatch.
+type unknownPin struct{ error }
+
+func (e unknownPin) Unwrap() []error { return []error{e.error, ErrMismatch} }
+
+func (p *Pattern) findPins() error {
+	for _, pin := range p.Motif.Pins {
+		v, err := p.Graph.Find(pin.ID)
+		if errors.Is(err, csr.ErrNoVertex) {
+			return unknownPin{fmt.Errorf("cannot pin %s: %w", p.Motif.VertexNames[pin.Vertex], err)}
+		}
+		if err != nil {
+			return err
+		}
+		p.Pinned |= motif.Only(pin.Vertex)
+		p.PinnedAt[pin.Vertex] = v
+	}
+	return nil
 }
 
 func checkFeatures(flags layout.Flags, m *motif.Motif) error {
@@ -85,21 +108,26 @@ func (b *binder) bind() (err error) {
 		}
 		b.Domains[i] = b.set(label, layout.Labelled)
 	}
-	for _, e := range b.Motif.Edges {
+	for _, e := range slices.Concat(b.Motif.Edges, b.Motif.Absent) {
 		if _, known := b.edgeLabels[e.Label]; !known {
 			if b.edgeLabels[e.Label], err = findLabel("edge", e.Label, g.EdgeLabelCount, g.EdgeLabelName); err != nil {
 				return err
 			}
 		}
+	}
+	for _, e := range b.Motif.Edges {
 		b.require(e)
 	}
 	for i := range b.Motif.K {
 		for j := range b.Motif.K {
 			slices.SortStableFunc(b.Links[i][j].Require, func(s, t *layout.Set) int { return cmp.Compare(s.Entries, t.Entries) })
 			if b.Motif.Induced && i != j {
-				b.forbid(i, j)
+				b.induce(i, j)
 			}
 		}
+	}
+	for _, e := range b.Motif.Forbidden() {
+		b.forbid(e)
 	}
 	return nil
 }
@@ -109,7 +137,8 @@ func (b *binder) bind() (err error) {
 func findLabel(what, name string, count uint32, nameOf func(layout.Label) []byte) (layout.Label, error) {
 	var names []string
 	for i := range layout.Label(count) {
-		if names = append(names, string(nameOf(i+1))); names[i] == name {
+		names = append(names, string(nameOf(i+1)))
+		if names[i] == name {
 			return i + 1, nil
 		}
 	}
@@ -134,19 +163,31 @@ func listLabels(names []string) string {
 	return strings.Join(quoted, ", ")
 }
 
-func (b *binder) require(e motif.Edge) {
-	label, forward, backward := b.edgeLabels[e.Label], layout.Either, layout.Either
+// layers returns the layers that hold such an edge as e, seen from e.From and from e.To.
+func (b *binder) layers(e motif.Edge) (forward, backward *layout.Set) {
+	label := b.edgeLabels[e.Label]
 	if e.Directed {
-		forward, backward = layout.Out, layout.In
+		return b.set(label, layout.Out), b.set(label, layout.In)
 	}
-	b.Links[e.From][e.To].Require = append(b.Links[e.From][e.To].Require, b.set(label, forward))
+	return b.set(label, layout.Either), b.set(label, layout.Either)
+}
+
+func (b *binder) forbid(e motif.Edge) {
+	forward, backward := b.layers(e)
+	b.Links[e.From][e.To].Forbid = append(b.Links[e.From][e.To].Forbid, forward)
+	b.Links[e.To][e.From].Forbid = append(b.Links[e.To][e.From].Forbid, backward)
+}
+
+func (b *binder) require(e motif.Edge) {
+	forward, backward := b.layers(e)
+	b.Links[e.From][e.To].Require = append(b.Links[e.From][e.To].Require, forward)
 	if e.From != e.To {
-		b.Links[e.To][e.From].Require = append(b.Links[e.To][e.From].Require, b.set(label, backward))
+		b.Links[e.To][e.From].Require = append(b.Links[e.To][e.From].Require, backward)
 	}
 }
 
-// forbid rules out the edges from i to j that no edge of the motif accepts.
-func (b *binder) forbid(i, j int) {
+// induce rules out the edges from i to j that no edge of the motif accepts.
+func (b *binder) induce(i, j int) {
 	var accepted []layout.Label
 	for _, e := range b.Motif.Edges {
 		if e.From == i && e.To == j || e.From == j && e.To == i && !e.Directed {

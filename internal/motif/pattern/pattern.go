@@ -1,5 +1,5 @@
-// Package pattern binds a motif to a graph. It turns directions, labels and
-// "induced" into tests on the graph's layers, which every algorithm shares.
+// Package pattern binds a motif to a graph. It turns directions, labels, pins,
+// forbidden edges and "induced" into tests on the graph's layers, which every algorithm shares.
 package pattern
 
 import (
@@ -33,6 +33,9 @@ type Pattern struct {
 	Links [motif.MaxVertices][motif.MaxVertices]Link
 	// Domains[i] holds the vertices with the label of i, or is nil if any will do.
 	Domains [motif.MaxVertices]*layout.Set
+	// Pinned holds the vertices whose image is given: that of i is PinnedAt[i].
+	Pinned   motif.VertexSet
+	PinnedAt [motif.MaxVertices]uint32
 	// Plain is the graph without direction and labels.
 	Plain *layout.Set
 
@@ -48,8 +51,11 @@ type exclusive struct {
 	allowed, others []*layout.Set
 }
 
-// Fits reports whether v has the label and the loops of motif vertex i.
+// Fits reports whether v obeys the pin of motif vertex i, and has its label and its loops.
 func (p *Pattern) Fits(i int, v uint32) bool {
+	if p.Pinned.Has(i) && v != p.PinnedAt[i] {
+		return false
+	}
 	if d := p.Domains[i]; d != nil && p.Graph.VertexLabel(v) != d.Label {
 		return false
 	}
@@ -57,7 +63,26 @@ func (p *Pattern) Fits(i int, v uint32) bool {
 }
 
 // Selective reports whether some vertex could fail Fits(i).
-func (p *Pattern) Selective(i int) bool { return p.Domains[i] != nil || len(p.Links[i][i].Require) > 0 }
+func (p *Pattern) Selective(i int) bool {
+	return p.Pinned.Has(i) || p.Domains[i] != nil || len(p.Links[i][i].Require) > 0
+}
+
+// PinsAgree reports whether the images of the pinned vertices fit them and each
+// other. If they do not, there is no copy.
+func (p *Pattern) PinsAgree() bool {
+	for i := range p.Pinned.All() {
+		u := p.PinnedAt[i]
+		if !p.Fits(i, u) || p.Graph.Degree(u) < p.LeastDegree(i) {
+			return false
+		}
+		for j := range (p.Pinned & motif.FirstVertices(i)).All() {
+			if v := p.PinnedAt[j]; u == v && !p.Motif.Join || !p.Links[i][j].Holds(u, v) {
+				return false
+			}
+		}
+	}
+	return true
+}
 
 // Holds tests the link on u and v.
 func (l *Link) Holds(u, v uint32) bool {

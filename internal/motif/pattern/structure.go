@@ -19,12 +19,17 @@ func (p *Pattern) Neighbours(of motif.VertexSet) (neighbours motif.VertexSet) {
 
 // Connected reports whether part is not empty and the motif's edges within it connect it.
 func (p *Pattern) Connected(part motif.VertexSet) bool {
-	reached := part & -part
+	return part != 0 && p.Reachable(motif.Only(part.First()), part) == part
+}
+
+// Reachable returns from, and the vertices that paths within part lead to from there.
+func (p *Pattern) Reachable(from, part motif.VertexSet) motif.VertexSet {
+	reached := from
 	for before := motif.VertexSet(0); before != reached; {
 		before = reached
 		reached |= p.Neighbours(reached) & part
 	}
-	return reached == part && part != 0
+	return reached
 }
 
 // Core returns the motif's c-core: the largest set in which each vertex has c
@@ -114,8 +119,11 @@ func (p *Pattern) LoopFree(layer *layout.Set) bool {
 }
 
 // Alike reports whether x and y have the same candidates once the vertices among
-// are placed: the same label and loops, and the same links to each of those.
+// are placed: no pin, the same label and loops, and the same links to each of those.
 func (p *Pattern) Alike(x, y int, among motif.VertexSet) bool {
+	if p.Pinned.Has(x) || p.Pinned.Has(y) {
+		return x == y
+	}
 	for z := range among.All() {
 		a, b := &p.Links[z][x], &p.Links[z][y]
 		if !sameSets(a.Require, b.Require) || !sameSets(a.Forbid, b.Forbid) {

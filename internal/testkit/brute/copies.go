@@ -3,13 +3,14 @@ package brute
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/gmotif/gmotif/internal/motif"
 )
 
 // Copies returns the lexicographically least placement of each copy of m in g,
 // in lexicographic order. For a join it returns every row. On an undirected
-// graph, each edge runs both ways.
+// graph, each edge runs both ways. The id of a pin is the vertex's number in g.
 func Copies(g Graph, m *motif.Motif) [][]uint32 { return NewIndex(g, m).Copies }
 
 // An Index numbers the copies of a motif in a graph.
@@ -107,8 +108,10 @@ func upTo(n int) []uint32 {
 }
 
 // automorphisms lists the permutations that send each vertex to one with the
-// same label and each edge to an edge, the identity first.
+// same label, each pinned vertex to itself, each edge to an edge, and each
+// forbidden edge to a forbidden edge. The identity is first.
 func automorphisms(m *motif.Motif) (all [][]uint32) {
+	forbidden := m.Forbidden()
 	fits := func(p []uint32) bool {
 		v := len(p) - 1
 		if m.Join {
@@ -117,22 +120,30 @@ func automorphisms(m *motif.Motif) (all [][]uint32) {
 		if slices.Contains(p[:v], p[v]) || m.VertexLabels[v] != m.VertexLabels[p[v]] {
 			return false
 		}
-		for _, e := range m.Edges {
-			if max(e.From, e.To) != v {
-				continue
-			}
-			if e.From, e.To = int(p[e.From]), int(p[e.To]); !e.Directed && e.From > e.To {
-				e.From, e.To = e.To, e.From
-			}
-			if !slices.Contains(m.Edges, e) {
-				return false
-			}
-		}
-		return true
+		movesPin := slices.ContainsFunc(m.Pins, func(pin motif.Pin) bool { return pin.Vertex == v && int(p[v]) != v })
+		return !movesPin && keepsEdges(p, m.Edges) && keepsEdges(p, forbidden)
 	}
 	vertices := upTo(m.K)
 	backtrack(m.K, func([]uint32) []uint32 { return vertices }, fits, func(p []uint32) { all = append(all, slices.Clone(p)) })
 	return all
+}
+
+// keepsEdges reports whether a partial permutation sends each of the edges that
+// its last vertex completes to one of the edges.
+func keepsEdges(p []uint32, edges []motif.Edge) bool {
+	for _, e := range edges {
+		if max(e.From, e.To) != len(p)-1 {
+			continue
+		}
+		e.From, e.To = int(p[e.From]), int(p[e.To])
+		if !e.Directed && e.From > e.To {
+			e.From, e.To = e.To, e.From
+		}
+		if !slices.Contains(edges, e) {
+			return false
+		}
+	}
+	return true
 }
 
 // A matcher holds a graph and a motif as the edges between each pair.
@@ -181,6 +192,11 @@ func (t *matcher) fits(p []uint32) bool {
 	if label := t.m.VertexLabels[v]; label != "" && (len(t.g.VertexLabels) == 0 || t.g.VertexLabels[p[v]] != label) {
 		return false
 	}
+	for _, pin := range t.m.Pins {
+		if pin.Vertex == v && pin.ID != strconv.Itoa(int(p[v])) {
+			return false
+		}
+	}
 	if t.m.Join {
 		if !t.pairFits(p, v, v) {
 			return false
@@ -203,6 +219,12 @@ func (t *matcher) pairFits(p []uint32, u, v int) bool {
 	}
 	for _, w := range wanted {
 		if !slices.ContainsFunc(have, func(e Edge) bool { return accepts(w, e) }) {
+			return false
+		}
+	}
+	for _, a := range t.m.Absent {
+		between := min(a.From, a.To) == u && max(a.From, a.To) == v
+		if between && slices.ContainsFunc(have, func(e Edge) bool { return accepts(a, e) }) {
 			return false
 		}
 	}
