@@ -53,8 +53,11 @@ func (g *Graph) load(verify bool) (err error) {
 	// By default, each fault would read megabytes ahead.
 	adviseRandom(g.data)
 	g.traffic.blocks.Store(blocksRead())
-	g.File, err = layout.NewFile(g.data, verify)
-	return err
+	if g.File, err = layout.NewFile(g.data, verify); err != nil {
+		return err
+	}
+	g.OnSearch = g.InOrder()
+	return nil
 }
 
 // FromBytes opens a graph file that is already in memory.
@@ -86,6 +89,7 @@ func (g *Graph) Close() error {
 func (g *Graph) Path() string { return g.path }
 
 // Guard runs queries on the calling goroutine, and returns any damage they met.
+// A panic that damage does not explain goes on to the caller.
 func (g *Graph) Guard(queries func()) error {
 	if g.closed {
 		return fmt.Errorf("%s: %w", g.path, fs.ErrClosed)
