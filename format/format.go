@@ -61,13 +61,7 @@ func Stat(path string) (Info, error) {
 	if err != nil {
 		return Info{}, err
 	}
-	return Info{
-		Version: Version, Bytes: int64(g.Size),
-		Vertices: g.Vertices, Edges: g.Edges, Pairs: g.Pairs, Loops: g.Loops,
-		MaxDegree: g.MaxDegree(), EdgeLabels: int(g.EdgeLabelCount), VertexLabels: int(g.VertexLabelCount),
-		Directed: g.Flags&layout.Directed != 0, Bipartite: g.Flags&layout.Bipartite != 0,
-		Fingerprint: g.Fingerprint,
-	}, g.Close()
+	return Info(g.Info()), g.Close()
 }
 
 // Verify reads the whole graph file at path. It checks every byte against the

@@ -63,13 +63,6 @@ func (g *Graph) Edges() uint64 {
 	return 0
 }
 
-// ID returns the id that v had in the input, exactly as it was written.
-func (g *Graph) ID(v uint32) (id string, err error) {
-	var buf [64]byte
-	err = g.query(func(graph *csr.Graph) { id = string(graph.AppendID(buf[:0], v)) }, []uint32{v})
-	return id, err
-}
-
 // inner returns nil for a Graph that did not come from Open.
 func (g *Graph) inner() *csr.Graph {
 	if g == nil {

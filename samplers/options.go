@@ -2,29 +2,20 @@ package samplers
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
-	"math/big"
 
-	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/algo"
 	"github.com/gmotif/gmotif/internal/motif"
-	"github.com/gmotif/gmotif/internal/motif/pattern"
 	"github.com/gmotif/gmotif/internal/query"
 )
 
-// Errors that this package's errors may match under [errors.Is]. A damaged file
-// gives one that matches format.ErrCorrupt.
-var (
-	// ErrSyntax means that a text is no motif, or none within the limits.
-	ErrSyntax = errors.New("bad motif")
-	// ErrOptions means that the options are wrong, or that the algorithm does not
-	// take the motif or the oracle.
-	ErrOptions = query.ErrOptions
-	// ErrMismatch means that the motif has arrows or labels that the graph lacks.
-	ErrMismatch = pattern.ErrMismatch
-	// ErrNoCopies means that copies were to be drawn, and there are none.
-	ErrNoCopies = driver.ErrNoCopies
+// The defaults of [Options].
+const (
+	DefaultEpsilon = query.DefaultEpsilon
+	DefaultDelta   = query.DefaultDelta
 )
+
+// Algorithms returns the values of Options.Algorithm, the default first.
+func Algorithms() []string { return algo.Names() }
 
 // Options say what to match and how. The zero value gives gsample's defaults, with
 // the seed 0.
@@ -44,58 +35,77 @@ type Options struct {
 	Seed uint64
 	// Threads is one for each processor if it is 0.
 	Threads int
+	// Memory bounds the tables that a run builds, in bytes. The mapping of the file is
+	// not in that. If it is 0, the bound follows the machine, or is 1 GiB for a stream.
+	Memory int64
+
+	// Advice, if not 0, tells abgpry, akk or elrr that the count is at least so much.
+	Advice float64
+	// UnknownEdges makes abgpry estimate the number of edges.
+	UnknownEdges bool
+	// StructureSize, if not 0, is the number of vertices in the structure of elrr.
+	StructureSize uint64
+
+	// Shard, unless it is zero, limits a count to one share of the Attempts.
+	Shard Shard
+	// Cluster, if not nil, makes the attempts on other machines.
+	Cluster Cluster
+	// Progress, if not nil, is told how far the run has come.
+	Progress Observer
 }
 
-// resolve returns the motif and the options as package query takes them.
-func (o Options) resolve(m *Motif) (*motif.Motif, query.Options, error) {
-	resolved := query.Options{
-		Algorithm: cmp.Or(o.Algorithm, query.Auto), Epsilon: cmp.Or(o.Epsilon, query.DefaultEpsilon),
-		Delta: cmp.Or(o.Delta, query.DefaultDelta), Attempts: o.Attempts, Seed: o.Seed, Threads: o.Threads,
+// Check returns the error that any run with these options would give. With
+// [Options.CheckMotif] and [Options.CheckPower], it lets a program refuse a bad
+// question before it converts a large graph.
+func (o Options) Check() error {
+	options, err := o.resolve()
+	return respell(cmp.Or(err, options.Check()))
+}
+
+// CheckMotif returns the error that counting m, or sampling it, would give in any graph.
+func (o Options) CheckMotif(m *Motif, sampling bool) error {
+	matched, options, err := o.resolveFor(m)
+	if err != nil {
+		return err
 	}
+	return respell(options.CheckMotif(matched, sampling))
+}
+
+// CheckPower returns the error that [Moment] and [SampleVertices] would give in any graph.
+func (o Options) CheckPower(power float64) error {
+	options, err := o.resolve()
+	return respell(cmp.Or(err, options.CheckPower(power)))
+}
+
+// resolve returns the options as package query takes them.
+func (o Options) resolve() (query.Options, error) {
+	resolved := query.Options{
+		Algorithm: cmp.Or(o.Algorithm, algo.Auto), Epsilon: cmp.Or(o.Epsilon, DefaultEpsilon), Delta: cmp.Or(o.Delta, DefaultDelta),
+		Attempts: o.Attempts, Seed: o.Seed, Threads: o.Threads, Memory: uint64(o.Memory),
+		Paper: query.Paper{Advice: o.Advice, UnknownEdges: o.UnknownEdges, StructureSize: o.StructureSize},
+		Shard: query.Shard(o.Shard), Cluster: o.Cluster,
+	}
+	if o.Progress != nil {
+		resolved.Progress = func(p query.Progress) { o.Progress.Observe(progressOf(p)) }
+	}
+	if o.Memory < 0 {
+		return resolved, badOptions("--memory cannot be negative")
+	}
+	return resolved, nil
+}
+
+// resolveFor also returns the motif that is to be matched.
+func (o Options) resolveFor(m *Motif) (*motif.Motif, query.Options, error) {
+	resolved, err := o.resolve()
 	switch {
+	case err != nil:
+		return nil, resolved, err
 	case m == nil || m.motif == nil:
-		return nil, resolved, fmt.Errorf("%w: the motif must come from ParseMotif or ParseJoin", ErrOptions)
+		return nil, resolved, badOptions("the motif must come from ParseMotif or ParseJoin")
 	case o.Induced && m.motif.Join:
-		return nil, resolved, fmt.Errorf("%w: a join cannot be induced", ErrOptions)
+		return nil, resolved, badOptions("a join cannot be induced")
 	}
 	matched := *m.motif
 	matched.Induced = matched.Induced || o.Induced
 	return &matched, resolved, nil
-}
-
-// A Result says what a run found and cost.
-type Result struct {
-	// Count lies between Lower and Upper, as does the true count with a chance of at
-	// least 1 - Delta. All three are nil after sampling.
-	Count, Lower, Upper *big.Int
-	Exact               bool // Count is the true count
-	Converged           bool // Count is exact, or has reached Epsilon
-
-	Algorithm string // the one that gave the answer
-	Caveat    string // a limit of the guarantee, to be shown to the user; mostly empty
-	Attempts  uint64
-	Queries   Queries
-}
-
-// Queries counts the questions that a run put to the graph.
-type Queries struct {
-	Degree, Neighbor, Pair uint64
-	Edge, Vertex           uint64 // random ones
-}
-
-func resultOf(r query.Result, err error) (Result, error) {
-	if err != nil && !query.Cut(err) {
-		return Result{}, err
-	}
-	// An exact count is one number three times, and a caller may change one of them.
-	own := func(n *big.Int) *big.Int {
-		if n == nil {
-			return nil
-		}
-		return new(big.Int).Set(n)
-	}
-	return Result{
-		Count: own(r.Count), Lower: own(r.Lower), Upper: own(r.Upper), Exact: r.Exact, Converged: r.Converged,
-		Algorithm: r.Algorithm, Caveat: r.Caveat, Attempts: r.Attempts, Queries: Queries(r.Queries),
-	}, err
 }

@@ -52,7 +52,7 @@ type AugmentedOracle interface {
 // elrr or fgp, and the motif has no arrows or labels. These algorithms never read
 // the whole graph, so where there is no copy they may run until ctx ends.
 func CountOracle(ctx context.Context, g Oracle, m *Motif, o Options) (Result, error) {
-	matched, options, err := o.resolve(m)
+	matched, options, err := o.resolveFor(m)
 	if err != nil {
 		return Result{}, err
 	}
@@ -61,11 +61,11 @@ func CountOracle(ctx context.Context, g Oracle, m *Motif, o Options) (Result, er
 
 // SampleOracle is [Sample] on an oracle, on the terms of [CountOracle].
 func SampleOracle(ctx context.Context, g Oracle, m *Motif, n int, o Options) ([]Copy, Result, error) {
-	matched, options, err := o.resolve(m)
+	matched, options, err := o.resolveFor(m)
 	if err != nil {
 		return nil, Result{}, err
 	}
-	return gather(nil, matched.K, n, func(emit query.Emit) (query.Result, error) {
-		return query.SampleOracle(ctx, g, matched, options, uint64(n), emit)
+	return gather(n, func(n uint64, visit func(*Batch) error) (Result, error) {
+		return resultOf(query.SampleOracle(ctx, g, matched, options, n, inBatches(nil, matched.K, visit)))
 	})
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/gmotif/gmotif/internal/testkit/brute"
 	"github.com/gmotif/gmotif/internal/testkit/testgraph"
 	"github.com/gmotif/gmotif/internal/text/escape"
+	"github.com/gmotif/gmotif/samplers"
 )
 
 func parseCopies(t *testing.T, output string) (copies [][]uint32) {
@@ -173,7 +174,9 @@ func TestInterruptPrintsWhatIsKnown(t *testing.T) {
 	}
 }
 
-func holds(r record, count *big.Int) bool { return r.Lower.Cmp(count) <= 0 && count.Cmp(r.Upper) <= 0 }
+func holds(r samplers.Record, count *big.Int) bool {
+	return r.Lower.Cmp(count) <= 0 && count.Cmp(r.Upper) <= 0
+}
 
 func TestJSONIDsAreSafeAndComeBack(t *testing.T) {
 	for _, id := range []string{"", "7", `a"b\`, "\x1b[2J\x7f\u009b", "a\nb", "\u202eZoë😀\ufffd", "\xff\xfe", `$'\xff\xfe'`, "$'", "$'x"} {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/gmotif/gmotif/cmd/internal/cli"
 	"github.com/gmotif/gmotif/cmd/internal/slurm"
-	"github.com/gmotif/gmotif/internal/query"
+	"github.com/gmotif/gmotif/samplers"
 )
 
 // outputGrace is above the time for which NFS caches a folder.
@@ -45,7 +45,7 @@ func (r *run) joinCluster() error {
 // Slurm ends counts as lost.
 func serveTask(input string) int {
 	err := slurm.Serve(input, func(input []byte, task, threads int) ([]byte, error) {
-		return query.Work(context.Background(), input, task, threads)
+		return samplers.Work(context.Background(), input, task, threads)
 	})
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)

@@ -7,63 +7,45 @@ import (
 	"unicode/utf8"
 
 	"github.com/gmotif/gmotif/cmd/internal/report"
-	"github.com/gmotif/gmotif/internal/query"
 	"github.com/gmotif/gmotif/internal/text/escape"
+	"github.com/gmotif/gmotif/samplers"
 )
-
-// copiesPerWrite bounds the memory for the text of copies.
-const copiesPerWrite = 4096
 
 // A printer writes copies, one a line.
 type printer struct {
 	*run
-	width int
-	json  bool
-	ids   query.IDs
-	text  []byte
-	keep  int        // how many to keep for the page
-	kept  [][]string // the first ones
+	json bool
+	text []byte
+	keep int        // how many to keep for the page
+	kept [][]string // the first ones
 }
 
-func (r *run) newPrinter(width int) *printer {
-	p := &printer{run: r, width: width, json: r.Bool("json")}
+func (r *run) newPrinter() *printer {
+	p := &printer{run: r, json: r.Bool("json")}
 	if r.IsSet("html") {
 		p.keep = report.MaxCopies
 	}
 	return p
 }
 
-func (p *printer) emit(copies []uint32) error {
-	for len(copies) > 0 {
-		n := min(len(copies), copiesPerWrite*p.width)
-		if err := p.ids.Load(p.graph, copies[:n]); err != nil {
-			return err
-		}
-		if err := p.print(&p.ids); err != nil {
-			return err
-		}
-		copies = copies[n:]
-	}
-	return nil
-}
-
-func (p *printer) print(ids *query.IDs) error {
+func (p *printer) print(copies *samplers.Batch) error {
 	text := p.text[:0]
-	for first := 0; first < ids.Len(); first += p.width {
+	for i := range copies.Len() {
 		if len(p.kept) < p.keep {
-			p.kept = append(p.kept, ids.Strings(first, first+p.width))
+			p.kept = append(p.kept, copies.Copy(i).IDs)
 		}
 		if p.json {
 			text = append(text, '[')
 		}
-		for i := first; i < first+p.width; i++ {
+		for j := range copies.Width() {
 			if p.json {
-				text = append(appendJSONID(text, ids.At(i)), ',')
+				text = append(appendJSONID(text, copies.ID(i, j)), ',')
 			} else {
-				text = append(escape.Append(text, ids.At(i)), '\t')
+				text = append(escape.Append(text, copies.ID(i, j)), '\t')
 			}
 		}
-		if text = text[:len(text)-1]; p.json {
+		text = text[:len(text)-1] // the last separator
+		if p.json {
 			text = append(text, ']')
 		}
 		text = append(text, '\n')

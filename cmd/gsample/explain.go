@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/gmotif/gmotif/internal/query"
+	"github.com/gmotif/gmotif/samplers"
 )
 
 func runExplain(r *run) error {
@@ -19,7 +19,7 @@ func runExplain(r *run) error {
 	} else {
 		r.begin()
 	}
-	e, err := query.Explain(r.limited, r.graph, m, r.options)
+	e, err := samplers.Explain(r.limited, r.graph, m, r.options)
 	if err != nil {
 		return err
 	}
@@ -34,9 +34,9 @@ func runExplain(r *run) error {
 	return err
 }
 
-func explanationText(e query.Explanation) string {
+func explanationText(e samplers.Explanation) string {
 	var f form
-	f.addSubject([]query.Result{{Subject: e.Subject}})
+	f.addSubject(e.Subject, 1)
 	f.add("vertices", "%s, in the order of a printed copy", strings.Join(e.Vertices, " "))
 	f.add("graph6", "%s", e.Graph6)
 	f.add("symmetry", "%s", plural(e.Automorphisms, "automorphism", "automorphisms"))
@@ -72,7 +72,7 @@ func explanationText(e query.Explanation) string {
 	return f.String()
 }
 
-func decompositionText(components []query.Component) string {
+func decompositionText(components []samplers.Component) string {
 	var pieces []string
 	for _, c := range components {
 		if c.Shape == "cycle" {

@@ -1,15 +1,23 @@
 package main
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	urfave "github.com/urfave/cli/v2"
 
 	"github.com/gmotif/gmotif/cmd/internal/cli"
 	"github.com/gmotif/gmotif/cmd/internal/slurm"
-	"github.com/gmotif/gmotif/internal/query"
+	"github.com/gmotif/gmotif/samplers"
+)
+
+const (
+	defaultAlgorithm = "auto"
+	exactAlgorithm   = "exact"
+	defaultTimeout   = 10 * time.Minute
 )
 
 // flagGroups are the flags that several commands have.
@@ -21,22 +29,26 @@ func inducedFlag() urfave.Flag {
 	return &urfave.BoolFlag{Name: "induced", Usage: "a copy's vertices have no further edges among them"}
 }
 
+func atFlag() urfave.Flag {
+	return &urfave.StringSliceFlag{Name: "at", KeepSpace: true, Usage: "pin a vertex of the motif to one of the graph, as `NAME=ID`; may be repeated"}
+}
+
 func newFlagGroups() flagGroups {
 	const method, papers, cluster = "Method", "The papers' algorithms", "More than one machine"
 	return flagGroups{
 		motif: []urfave.Flag{
 			&urfave.StringFlag{Name: "motif", Required: true, Usage: "the motif `M`, such as C5, house or a-b,b-c"},
-			inducedFlag(),
+			inducedFlag(), atFlag(),
 		},
 		n:     []urfave.Flag{&urfave.Uint64Flag{Name: "n", Value: 1, Usage: "draw `N` times"}},
-		power: []urfave.Flag{&urfave.Float64Flag{Name: "power", Required: true, Usage: "the power `P` of the degree, from 0 to " + strconv.Itoa(query.MaxPower)}},
+		power: []urfave.Flag{&urfave.Float64Flag{Name: "power", Required: true, Usage: "the power `P` of the degree, from 0 to " + strconv.Itoa(samplers.MaxPower)}},
 		output: []urfave.Flag{
 			&urfave.BoolFlag{Name: "json", Usage: "print JSON, one value a line"},
 			&urfave.BoolFlag{Name: "quiet", Aliases: []string{"q"}, Usage: "print no progress and no summary"},
 		},
 		html: []urfave.Flag{&urfave.StringFlag{Name: "html", Usage: "also write a page with pictures to `FILE`"}},
 		algorithm: []urfave.Flag{
-			&urfave.StringFlag{Name: "algorithm", Value: query.Auto, Category: method, Usage: "use `NAME`: " + strings.Join(query.Algorithms(), ", ")},
+			&urfave.StringFlag{Name: "algorithm", Value: defaultAlgorithm, Category: method, Usage: "use `NAME`: " + strings.Join(samplers.Algorithms(), ", ")},
 			&urfave.BoolFlag{Name: "exact", Category: method, Usage: "the same as --algorithm exact"},
 		},
 		method: []urfave.Flag{
@@ -46,18 +58,18 @@ func newFlagGroups() flagGroups {
 			&urfave.Uint64Flag{Name: "structure-size", Category: papers, Usage: "put `N` vertices in the structure of elrr"},
 		},
 		accuracy: []urfave.Flag{
-			&urfave.Float64Flag{Name: "epsilon", Value: query.DefaultEpsilon, Category: method, Usage: "stop when the count is within a factor 1 ± `E`"},
-			&urfave.Float64Flag{Name: "delta", Value: query.DefaultDelta, Category: method, Usage: "let the interval miss with a chance of at most `D`"},
+			&urfave.Float64Flag{Name: "epsilon", Value: samplers.DefaultEpsilon, Category: method, Usage: "stop when the count is within a factor 1 ± `E`"},
+			&urfave.Float64Flag{Name: "delta", Value: samplers.DefaultDelta, Category: method, Usage: "let the interval miss with a chance of at most `D`"},
 		},
 		run: []urfave.Flag{
 			&urfave.Uint64Flag{Name: "seed", DefaultText: "drawn and printed", Category: method, Usage: "the seed `N`, which fixes the output for any --threads"},
-			&urfave.DurationFlag{Name: "timeout", Value: query.DefaultTimeout, DefaultText: "10m", Category: method, Usage: "stop after `TIME`, or never if it is 0"},
+			&urfave.DurationFlag{Name: "timeout", Value: defaultTimeout, DefaultText: "10m", Category: method, Usage: "stop after `TIME`, or never if it is 0"},
 			&urfave.BoolFlag{Name: "no-verify", Category: method, Usage: "do not check the graph file's blocks"},
 		},
 		stream: []urfave.Flag{&urfave.BoolFlag{Name: "stream", Category: method, Usage: "work in passes over a text edge list, within --memory or 1GiB"}},
 		shard:  []urfave.Flag{&urfave.StringFlag{Name: "shard", Category: cluster, Usage: "do share `I/N` of --attempts, from 0, and print it for merge"}},
 		slurm: []urfave.Flag{
-			&urfave.IntFlag{Name: "slurm", Category: cluster, Usage: "spread the run over `N` Slurm tasks"},
+			&urfave.IntFlag{Name: "slurm", Category: cluster, Usage: "spread the run over `N` Slurm tasks, at most the cluster's MaxArraySize (1001 by default)"},
 			&urfave.StringSliceFlag{Name: "sbatch", KeepSpace: true, Category: cluster, Usage: "pass `OPTION`, such as --partition=short, to sbatch; may be repeated"},
 		},
 		input: slices.Concat(cli.InputFlags(), cli.ResourceFlags("the system's, or the current one with --slurm")),
@@ -102,6 +114,15 @@ func checkFlags(c *urfave.Context) error {
 			return cli.Usagef("%s must be more than 0", cli.Dashed(name))
 		}
 	}
+	// The library would take a zero for its default.
+	for _, name := range []string{"epsilon", "delta"} {
+		if slices.Contains(set, name) && c.Float64(name) == 0 {
+			return cli.Usagef("%s is 0; it must lie between 0 and 1", name)
+		}
+	}
+	if slices.Contains(set, "algorithm") && c.String("algorithm") == "" {
+		return cli.Usagef("--algorithm needs a name: %s", strings.Join(samplers.Algorithms(), ", "))
+	}
 	for _, rule := range excludes {
 		if given(c, rule.flag) {
 			if err := refuse(c, "does not go with "+cli.Dashed(rule.flag), rule.others...); err != nil {
@@ -122,52 +143,47 @@ func checkFlags(c *urfave.Context) error {
 	switch {
 	case c.Duration("timeout") < 0:
 		return cli.Usagef("--timeout must not be negative; 0 means no limit")
-	case c.Int("slurm") > query.MaxShards:
-		return cli.Usagef("--slurm takes at most %d tasks", query.MaxShards)
-	case c.Bool("exact") && c.IsSet("algorithm") && c.String("algorithm") != query.Exact:
+	case c.Bool("exact") && c.IsSet("algorithm") && c.String("algorithm") != exactAlgorithm:
 		return cli.Usagef("--exact does not go with --algorithm %s", c.String("algorithm"))
 	}
 	return nil
 }
 
-// readOptions returns the options that the flags give.
-func readOptions(c *urfave.Context) (o query.Options, err error) {
+// readOptions returns the options that the flags give. A flag that the command lacks
+// reads as zero, which is the option's default.
+func readOptions(c *urfave.Context) (o samplers.Options, err error) {
 	if err := checkFlags(c); err != nil {
 		return o, err
 	}
-	o = query.Options{
-		Algorithm: query.Auto, Epsilon: query.DefaultEpsilon, Delta: query.DefaultDelta, Seed: query.NewSeed(),
-		Threads: c.Int("threads"), Attempts: c.Uint64("attempts"), NoVerify: c.Bool("no-verify"),
-		Paper: query.Paper{Advice: c.Float64("advice"), UnknownEdges: c.Bool("unknown-edges"), StructureSize: c.Uint64("structure-size")},
+	o = samplers.Options{
+		Induced: c.Bool("induced"), Algorithm: c.String("algorithm"), Epsilon: c.Float64("epsilon"), Delta: c.Float64("delta"),
+		Seed: c.Uint64("seed"), Threads: c.Int("threads"), Attempts: c.Uint64("attempts"), Memory: cli.ConvertOptions(c, nil).Memory,
+		Advice: c.Float64("advice"), UnknownEdges: c.Bool("unknown-edges"), StructureSize: c.Uint64("structure-size"),
 	}
-	for _, name := range c.LocalFlagNames() {
-		switch name {
-		case "algorithm":
-			o.Algorithm = c.String(name)
-		case "epsilon":
-			o.Epsilon = c.Float64(name)
-		case "delta":
-			o.Delta = c.Float64(name)
-		case "seed":
-			o.Seed = c.Uint64(name)
-		case "shard":
-			if o.Shard, err = parseShard(c.String(name)); err != nil {
-				return o, err
-			}
-		}
+	if !c.IsSet("seed") {
+		o.Seed = drawSeed()
 	}
 	if c.Bool("exact") {
-		o.Algorithm = query.Exact
+		o.Algorithm = exactAlgorithm
+	}
+	if c.IsSet("shard") {
+		if o.Shard, err = parseShard(c.String("shard")); err != nil {
+			return o, err
+		}
 	}
 	return o, o.Check()
 }
 
-func parseShard(text string) (query.Shard, error) {
+// drawSeed returns a seed below 2⁵³, so a reader of JSON that has only floating-point
+// numbers keeps it.
+func drawSeed() uint64 { return rand.Uint64N(1 << 53) }
+
+func parseShard(text string) (samplers.Shard, error) {
 	before, after, _ := strings.Cut(text, "/")
 	i, errI := strconv.Atoi(before)
 	n, errN := strconv.Atoi(after)
-	if errI != nil || errN != nil || i < 0 || i >= n || n > query.MaxShards {
-		return query.Shard{}, cli.Usagef("--shard %q: expected I/N with I from 0 to N-1, such as 0/4, and N at most %d", text, query.MaxShards)
+	if errI != nil || errN != nil || i < 0 || i >= n {
+		return samplers.Shard{}, cli.Usagef("--shard %q: expected I/N with I from 0 to N-1, such as 0/4", text)
 	}
-	return query.Shard{Index: i, Of: n}, nil
+	return samplers.Shard{Index: i, Of: n}, nil
 }

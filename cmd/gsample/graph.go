@@ -12,8 +12,7 @@ import (
 	"github.com/gmotif/gmotif/cmd/internal/cli"
 	"github.com/gmotif/gmotif/convert"
 	"github.com/gmotif/gmotif/format"
-	"github.com/gmotif/gmotif/internal/graphfile/csr"
-	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/mmapgraph"
 )
 
 // open opens the graph, after converting it if it is text, and starts the clock.
@@ -29,10 +28,10 @@ func (r *run) open() error {
 		return err
 	}
 	r.begin()
-	if r.graph, err = csr.Open(path, !r.options.NoVerify); err != nil {
+	if r.graph, err = mmapgraph.Open(path, mmapgraph.Options{NoVerify: r.Bool("no-verify")}); err != nil {
 		return err
 	}
-	if r.Bool("directed") && r.graph.Flags&layout.Directed == 0 {
+	if r.Bool("directed") && !r.graph.Info().Directed {
 		return cli.Usagef("%s is undirected; convert its input again with gconv --directed", path)
 	}
 	if r.scratch != "" && r.options.Cluster == nil {
@@ -67,7 +66,7 @@ func (r *run) refuseTextFlags() error {
 		}
 	}
 	if r.IsSet("memory") {
-		r.note("--memory limits the reading of text, and has no effect on a graph file")
+		r.note("--memory bounds the run's own tables; it has no effect on a graph file's pages, which the system drops as it needs")
 	}
 	return refuse(r.Context, "is for text input, and "+r.inputs[0]+" is already a graph file; give it to gconv", names...)
 }
@@ -95,7 +94,8 @@ func (r *run) convert() (path string, err error) {
 		return "", err
 	}
 	o := cli.ConvertOptions(r.Context, r.progress)
-	if o.TempDir = r.scratch; r.join {
+	o.TempDir = r.scratch
+	if r.join {
 		o.Directed, o.LabelByFile = o.Directed || !r.IsSet("directed"), o.LabelByFile || o.EdgeLabel == ""
 	}
 	path = filepath.Join(r.scratch, "graph")
@@ -120,9 +120,8 @@ func (r *run) makeScratch(dir string) (err error) {
 	return nil
 }
 
-func (r *run) close() (err error) {
-	if r.graph != nil {
-		err = r.graph.Close()
-	}
-	return errors.Join(err, os.RemoveAll(r.scratch))
+// close returns the error with which the run ends. Only the first is of use: a file that
+// changed, for one, fails both the run and the closing.
+func (r *run) close(ended error) error {
+	return cmp.Or(ended, r.graph.Close(), os.RemoveAll(r.scratch))
 }

@@ -22,7 +22,7 @@ import (
 	"github.com/gmotif/gmotif/cmd/internal/cli"
 	_ "github.com/gmotif/gmotif/cmd/internal/cli/hugeheap"
 	"github.com/gmotif/gmotif/cmd/internal/slurm"
-	"github.com/gmotif/gmotif/internal/query"
+	"github.com/gmotif/gmotif/samplers"
 )
 
 func main() {
@@ -35,7 +35,7 @@ func main() {
 
 func program() cli.Program {
 	choices := cli.InputChoices()
-	choices["algorithm"] = query.Algorithms()
+	choices["algorithm"] = samplers.Algorithms()
 	choices["motif"] = []string{"triangle", "wedge", "claw", "paw", "diamond", "bull", "bowtie", "house", "ffl", "bifan", "C4", "C5", "K4", "P4", "S3"}
 	f := newFlagGroups()
 	return cli.Program{
@@ -77,6 +77,7 @@ func countCommand(f flagGroups) cli.Command {
 		Examples: []string{
 			"gsample count --motif C5 graph.bin",
 			"gsample count --motif K4 --exact graph.bin",
+			"gsample count --motif 'a-b,b-c,c-d,a!-c' --at a=TP53 graph.bin",
 			"gsample count --motif house --induced --epsilon 0.001 --json graph.bin",
 		},
 		Flags:  slices.Concat(f.motif, f.output, f.html, f.algorithm, f.method, f.accuracy, f.run, f.stream, f.shard, f.slurm, f.input),
@@ -93,24 +94,6 @@ func listCommand(f flagGroups) cli.Command {
 		Examples:    []string{"gsample list --motif K4 graph.bin > cliques.tsv", "gsample list --motif C5 --limit 100 graph.bin"},
 		Flags:       slices.Concat(f.motif, []urfave.Flag{limit}, f.output, f.algorithm, f.accuracy, f.run, f.input),
 		Action:      action(runList),
-	}
-}
-
-func censusCommand(f flagGroups) cli.Command {
-	own := []urfave.Flag{
-		&urfave.IntFlag{Name: "k", Required: true, Usage: "count the motifs on `K` vertices: 3, 4 or 5"},
-		inducedFlag(),
-		&urfave.BoolFlag{Name: "undirected", Usage: "count the undirected motifs of a directed graph"},
-	}
-	return cli.Command{
-		Name: "census", Operands: "GRAPH...",
-		Summary: "count every connected motif on K vertices",
-		Description: `
-Each motif has its own interval, and all share the time limit. On a directed
-graph, the motifs on 3 or 4 vertices are directed too.`,
-		Examples: []string{"gsample census -k 4 --html census.html graph.bin", "gsample census -k 3 --induced --exact --directed edges.csv"},
-		Flags:    slices.Concat(own, f.output, f.html, f.algorithm, f.method, f.accuracy, f.run, f.shard, f.slurm, f.input),
-		Action:   action(runCensus),
 	}
 }
 
@@ -131,7 +114,7 @@ named after the file.`,
 			"gsample join --exact 'orders(a,c), orders(b,c)' --columns id,customer orders.csv",
 			"gsample join -n 5 'follows(a,b), wrote(b,p)' follows.csv wrote.csv",
 		},
-		Flags:  slices.Concat([]urfave.Flag{rows}, f.output, f.html, f.algorithm, f.method, f.accuracy, f.run, f.shard, f.slurm, f.input),
+		Flags:  slices.Concat([]urfave.Flag{rows, atFlag()}, f.output, f.html, f.algorithm, f.method, f.accuracy, f.run, f.shard, f.slurm, f.input),
 		Action: action(runJoin),
 	}
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/gmotif/gmotif/cmd/internal/cli"
 	"github.com/gmotif/gmotif/convert"
 	"github.com/gmotif/gmotif/internal/testkit/brute"
+	"github.com/gmotif/gmotif/samplers"
 )
 
 func TestMain(m *testing.M) {
@@ -110,10 +111,10 @@ var secondsField = regexp.MustCompile(`"seconds":[^,}]+`)
 
 func timeless(output string) string { return secondsField.ReplaceAllString(output, `"seconds":0`) }
 
-func records(t *testing.T, output string) (list []record) {
+func records(t *testing.T, output string) (list []samplers.Record) {
 	t.Helper()
 	for line := range strings.Lines(output) {
-		var r record
+		var r samplers.Record
 		if err := json.Unmarshal([]byte(line), &r); err != nil {
 			t.Fatalf("%q: %v", line, err)
 		}

@@ -13,10 +13,7 @@ import (
 	"github.com/gmotif/gmotif/cmd/internal/cli"
 	"github.com/gmotif/gmotif/cmd/internal/report"
 	"github.com/gmotif/gmotif/format"
-	"github.com/gmotif/gmotif/internal/driver"
-	"github.com/gmotif/gmotif/internal/graphfile/layout"
-	"github.com/gmotif/gmotif/internal/motif"
-	"github.com/gmotif/gmotif/internal/query"
+	"github.com/gmotif/gmotif/samplers"
 )
 
 // A page of counts shows the copies, up to so many, that a few attempts find.
@@ -67,66 +64,63 @@ func isPage(path string) bool {
 	return string(head) == doctype
 }
 
-func (r *run) writeCopyPage(m *motif.Motif, result query.Result, copies [][]string) error {
+func (r *run) writeCopyPage(m *samplers.Motif, result samplers.Result, copies [][]string) error {
 	if !r.IsSet("html") {
 		return nil
 	}
-	return r.writePage([]report.Result{{Motif: m, Algorithm: result.Algorithm, Copies: copies}})
+	shown := report.Result{Motif: report.MotifOf(m), Algorithm: result.Algorithm, Copies: copies}
+	shown.Motif.Induced = result.Subject.Induced
+	page := r.newPage()
+	page.Results = []report.Result{shown}
+	return r.writePage(page)
 }
 
-func (r *run) writeCountPage(motifs []*motif.Motif, results []query.Result) (err error) {
+func (r *run) writeCountPage(results []samplers.Result) (err error) {
 	if !r.IsSet("html") {
 		return nil
 	}
-	shown, examples := make([]report.Result, len(results)), uint64(pageCopies)
+	examples := pageCopies
 	if len(results) > 1 {
 		examples = censusCopies
 	}
-	for i, result := range results {
-		shown[i] = report.Result{
-			Motif: motifs[i], Algorithm: result.Algorithm, Count: result.Count, Lower: result.Lower, Upper: result.Upper,
-			Exact: result.Exact, Converged: result.Converged,
-		}
-		for _, p := range result.Trace {
-			shown[i].Trace = append(shown[i].Trace, report.Step{Attempts: p.Attempts, Estimate: p.Count, Lower: p.Lower, Upper: p.Upper})
-		}
+	page := r.newPage()
+	for _, result := range results {
+		shown := report.ResultOf(result)
 		if r.graph != nil && result.Count.Sign() > 0 {
-			if shown[i].Copies, err = r.examples(motifs[i], examples); err != nil {
+			if shown.Copies, err = r.examples(result.Motif(), examples); err != nil {
 				return err
 			}
 		}
+		page.Results = append(page.Results, shown)
 	}
-	return r.writePage(shown)
+	return r.writePage(page)
 }
 
-func (r *run) examples(m *motif.Motif, n uint64) (copies [][]string, err error) {
-	o := query.Options{
-		Algorithm: query.Weighted, Epsilon: r.options.Epsilon, Delta: r.options.Delta,
-		Seed: r.options.Seed, Threads: r.options.Threads, Attempts: pageAttempts,
-	}
-	var ids query.IDs
-	_, err = query.Sample(r.Context.Context, r.graph, m, o, n, func(vertices []uint32) error {
-		err := ids.Load(r.graph, vertices)
-		for first := 0; err == nil && first < len(vertices); first += m.K {
-			copies = append(copies, ids.Strings(first, first+m.K))
-		}
-		return err
-	})
-	if query.Cut(err) || errors.Is(err, driver.ErrNoCopies) {
+// examples returns the ids of up to n copies.
+func (r *run) examples(m *samplers.Motif, n int) (ids [][]string, err error) {
+	o := samplers.Options{Algorithm: "weighted", Seed: r.options.Seed, Threads: r.options.Threads, Attempts: pageAttempts}
+	copies, _, err := samplers.Sample(r.Context.Context, r.graph, m, n, o)
+	if cutShort(err) || errors.Is(err, samplers.ErrNoCopies) {
 		err = nil
 	}
-	return copies, err
+	for _, c := range copies {
+		ids = append(ids, c.IDs)
+	}
+	return ids, err
 }
 
-func (r *run) writePage(results []report.Result) error {
-	page := report.Page{Command: r.repeatable(), Seed: r.options.Seed, Delta: r.options.Delta, Results: results}
-	page.Graph.Name = strings.Join(r.inputs, ", ")
-	if g := r.graph; g != nil {
-		page.Graph.Directed, page.Graph.Vertices, page.Graph.Edges = g.Flags&layout.Directed != 0, g.Vertices, g.Edges
-		for _, class := range g.Degrees() {
-			page.Graph.Degrees = append(page.Graph.Degrees, report.Degree{Degree: uint64(class.Degree()), Vertices: uint64(class.End - class.First)})
-		}
+// newPage returns a page that describes the run and the graph, and has no results yet.
+func (r *run) newPage() report.Page {
+	page := report.Page{Command: r.repeatable(), Seed: r.options.Seed, Delta: r.options.Delta}
+	info := r.graph.Info()
+	page.Graph = report.Graph{Name: strings.Join(r.inputs, ", "), Directed: info.Directed, Vertices: info.Vertices, Edges: info.Edges}
+	for _, count := range r.graph.DegreeCounts() {
+		page.Graph.Degrees = append(page.Graph.Degrees, report.Degree{Degree: uint64(count.Degree), Vertices: count.Vertices})
 	}
+	return page
+}
+
+func (r *run) writePage(page report.Page) error {
 	var b bytes.Buffer
 	if err := report.Write(&b, page); err != nil {
 		return err

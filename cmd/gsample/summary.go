@@ -4,21 +4,18 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/gmotif/gmotif/cmd/internal/cli"
-	"github.com/gmotif/gmotif/internal/driver"
-	"github.com/gmotif/gmotif/internal/graphfile/layout"
-	"github.com/gmotif/gmotif/internal/query"
 	"github.com/gmotif/gmotif/internal/text/escape"
+	"github.com/gmotif/gmotif/samplers"
 )
 
 // note tells the user of something on the way.
 func (r *run) note(text string) {
-	if !r.Bool("quiet") {
+	if text != "" && !r.Bool("quiet") {
 		r.progress.Clear()
 		fmt.Fprintln(r.App.ErrWriter, text)
 	}
@@ -35,26 +32,27 @@ func (f *form) add(label, format string, args ...any) {
 }
 
 // summarize says what was matched, how, and at what cost.
-func (r *run) summarize(results []query.Result) {
-	if !r.Bool("quiet") {
+func (r *run) summarize(records []samplers.Record) {
+	if !r.Bool("quiet") && len(records) > 0 {
 		var f form
-		f.addSubject(results)
-		r.addGraph(&f, results[0].Passes)
-		if first := results[0]; first.Count == nil {
-			f.add("printed", "%s", r.printed(first))
+		first := records[0]
+		f.addSubject(first.Subject, len(records))
+		r.addGraph(&f, first.Passes)
+		if first.Count == nil {
+			f.add("printed", "%s", r.printed(first.Result))
 		}
-		f.addCost(results, r.options, r.seconds)
+		f.addCost(records, r.options.Shard)
 		io.WriteString(r.App.ErrWriter, f.String())
 	}
-	printCaveats(r.App.ErrWriter, results)
+	printCaveats(r.App.ErrWriter, records)
 }
 
 // printCaveats is not silenced by --quiet, since a caveat limits the guarantee.
-func printCaveats(w io.Writer, results []query.Result) {
+func printCaveats(w io.Writer, records []samplers.Record) {
 	var f form
-	for _, r := range results {
+	for _, r := range records {
 		if r.Caveat != "" {
-			f.add("caveat", "%s: %s", r.Motif, r.Caveat)
+			f.add("caveat", "%s: %s", r.Subject.Motif, r.Caveat)
 		}
 	}
 	if f.Len() > 0 {
@@ -62,16 +60,17 @@ func printCaveats(w io.Writer, results []query.Result) {
 	}
 }
 
-func (f *form) addSubject(results []query.Result) {
-	s, induced := results[0].Subject, "not induced"
+// addSubject says what was matched: s, or a census of so many motifs that starts with s.
+func (f *form) addSubject(s samplers.Subject, motifs int) {
+	induced := "not induced"
 	if s.Induced {
 		induced = "induced"
 	}
 	switch {
-	case len(results) > 1 && strings.Contains(s.Edges, ">"):
-		f.add("census", "%d directed motifs, %s", len(results), induced)
-	case len(results) > 1:
-		f.add("census", "%d undirected motifs, %s", len(results), induced)
+	case motifs > 1 && strings.Contains(s.Edges, ">"):
+		f.add("census", "%d directed motifs, %s", motifs, induced)
+	case motifs > 1:
+		f.add("census", "%d undirected motifs, %s", motifs, induced)
 	case s.Symmetric:
 		f.add("join", "%s\nthe graph is undirected, so each relation holds in both directions", s.Edges)
 	case s.Join:
@@ -83,7 +82,7 @@ func (f *form) addSubject(results []query.Result) {
 	}
 }
 
-func motifText(s query.Subject) string {
+func motifText(s samplers.Subject) string {
 	name := s.Motif
 	if strings.ReplaceAll(name, " ", "") == s.Edges || strings.Contains(name, "\n") {
 		name = ""
@@ -91,34 +90,34 @@ func motifText(s query.Subject) string {
 	if name != "" && s.Title != "" && s.Title != name {
 		name += " (" + s.Title + ")"
 	}
-	if name = cmp.Or(name, s.Title); name == "" {
+	name = cmp.Or(name, s.Title)
+	if name == "" {
 		return s.Edges
 	}
 	return name + ": " + s.Edges
 }
 
 func (r *run) addGraph(f *form, passes int) {
-	g := r.graph
-	if g == nil {
+	if r.graph == nil {
 		f.add("stream", "%s", plural(uint64(passes), "pass", "passes"))
 		return
 	}
-	edge := "edge"
-	if g.Flags&layout.Directed != 0 {
+	g, edge := r.graph.Info(), "edge"
+	if g.Directed {
 		edge = "directed edge"
 	}
 	text := plural(g.Vertices, "vertex", "vertices") + ", " + plural(g.Edges, edge, edge+"s")
-	if r.options.Cluster == nil && !r.options.NoVerify {
-		text += fmt.Sprintf("; touched %v of %v", cli.Size(min(g.Touched(), g.Size)), cli.Size(g.Size))
+	if r.options.Cluster == nil && !r.Bool("no-verify") {
+		text += fmt.Sprintf("; touched %v of %v", cli.Size(r.graph.Touched()), cli.Size(g.Bytes))
 	}
 	f.add("graph", "%s", text)
 }
 
-func (r *run) printed(result query.Result) string {
+func (r *run) printed(result samplers.Result) string {
 	text := plural(result.Copies, "copy", "copies")
 	if r.join {
 		text = plural(result.Copies, "row", "rows")
-	} else if result.Edges == "" {
+	} else if result.Subject.Edges == "" {
 		text = plural(result.Copies, "vertex", "vertices")
 	}
 	if n := r.Uint64("n"); result.Copies < n {
@@ -127,26 +126,25 @@ func (r *run) printed(result query.Result) string {
 	return text
 }
 
-func (f *form) addCost(results []query.Result, o query.Options, seconds float64) {
+func (f *form) addCost(records []samplers.Record, shard samplers.Shard) {
 	var algorithms []string
-	var cost driver.Cost
-	var attempts uint64
-	for _, r := range results {
+	var attempts, queries uint64
+	for _, r := range records {
 		if !slices.Contains(algorithms, r.Algorithm) {
 			algorithms = append(algorithms, r.Algorithm)
 		}
-		cost.Charge(r.Cost)
-		attempts += r.Attempts
+		attempts, queries = attempts+r.Attempts, queries+r.Queries.Total()
 	}
-	settings := fmt.Sprint("seed ", o.Seed)
-	if o.Shard.Of > 0 {
-		settings += fmt.Sprintf(", shard %d/%d", o.Shard.Index, o.Shard.Of)
+	first := records[0]
+	settings := fmt.Sprint("seed ", first.Seed)
+	if shard.Of > 0 {
+		settings += fmt.Sprintf(", shard %d/%d", shard.Index, shard.Of)
 	}
-	if len(results) > 1 && slices.ContainsFunc(results, func(r query.Result) bool { return r.Algorithm != query.Exact }) {
-		settings += "; each interval has " + confidence(o.Delta) + " confidence"
+	if len(records) > 1 && slices.ContainsFunc(algorithms, func(name string) bool { return name != exactAlgorithm }) {
+		settings += "; each interval has " + confidence(first.Delta) + " confidence"
 	}
 	f.add("algorithm", "%s, %s", strings.Join(algorithms, " and "), settings)
-	f.add("cost", "%s, %s, %s", plural(attempts, "attempt", "attempts"), plural(cost.Queries.Total(), "query", "queries"), duration(seconds))
+	f.add("cost", "%s, %s, %s", plural(attempts, "attempt", "attempts"), plural(queries, "query", "queries"), duration(first.Elapsed.Seconds()))
 }
 
 func plural(n uint64, one, many string) string {
@@ -166,38 +164,4 @@ func duration(seconds float64) string {
 		return (time.Duration(seconds) * time.Second).String()
 	}
 	return fmt.Sprintf("%.2g years", seconds/(365.25*24*3600))
-}
-
-// showProgress returns the function that draws the progress line.
-func (r *run) showProgress() func(query.Progress) {
-	var last query.Progress
-	start, n := time.Now(), r.Uint64("n")
-	return func(p query.Progress) {
-		if p.Motif != last.Motif || (p.Done > 0) != (last.Done > 0) {
-			start = time.Now()
-		}
-		last = p
-		r.progress.Show(func() string {
-			if p.Motif != nil {
-				return p.Motif.Name + ": " + progressText(p, n, time.Since(start))
-			}
-			return progressText(p, n, time.Since(start))
-		})
-	}
-}
-
-func progressText(p query.Progress, wanted uint64, elapsed time.Duration) string {
-	made := float64(p.Attempts)
-	left := cli.Remaining(made/max(made+p.Remaining, 1), elapsed)
-	switch {
-	case p.Attempts == 0:
-		return "matching: " + cli.Remaining(p.Done, elapsed)
-	case math.IsInf(p.Remaining, 1):
-		return cli.Count(p.Attempts) + " attempts, and too little found to predict the end"
-	case wanted > 0:
-		return fmt.Sprintf("drew %s of %s: %s", cli.Count(p.Copies), cli.Count(wanted), left)
-	case p.Count > 0:
-		return fmt.Sprintf("about %.4g, %s: %s", p.Count, spread(p.Count, p.Lower, p.Upper), left)
-	}
-	return cli.Count(p.Attempts) + " attempts: " + left
 }

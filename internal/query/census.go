@@ -6,6 +6,9 @@ import (
 	"slices"
 	"time"
 
+	"github.com/gmotif/gmotif/internal/algo"
+	"github.com/gmotif/gmotif/internal/algo/exact"
+	"github.com/gmotif/gmotif/internal/algo/papers"
 	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
 	"github.com/gmotif/gmotif/internal/motif"
@@ -27,31 +30,55 @@ func Census(ctx context.Context, g *csr.Graph, motifs []*motif.Motif, o Options)
 	jobs := make([]job, len(motifs))
 	var err error
 	for i, m := range motifs {
-		if jobs[i], err = newJob(g, m, o, o.key().Derive(uint64(i))); err != nil {
+		if jobs[i], err = newJob(g, m, o.reporting(m), o.key().Derive(uint64(i))); err != nil {
 			return nil, err
 		}
 		if err := o.CheckMotif(m, false); err != nil {
 			return nil, err
-		}
-		if o.Progress != nil {
-			jobs[i].Progress = func(p Progress) { p.Motif = m; o.Progress(p) }
 		}
 	}
 	var results []Result
 	switch {
 	case o.Cluster != nil:
 		results, err = countOnCluster(ctx, jobs)
-	case o.Algorithm == Exact:
+	case o.Algorithm == algo.Exact:
 		results, err = exactCensus(ctx, jobs, o)
 	default:
 		results, err = takeTurns(ctx, len(jobs), func(ctx context.Context, i int) (Result, error) { return jobs[i].count(ctx) })
 	}
 	for i, r := range results {
-		if results[i].Subject = jobs[i].subject(); r.Part != nil {
+		results[i].Subject, results[i].Matched = jobs[i].subject(), motifs[i]
+		if r.Part != nil {
 			r.Part.Place, r.Part.Motifs = i, len(jobs)
 		}
 	}
 	_, err = jobs[0].finish(Result{}, err)
+	return results, err
+}
+
+// reporting returns the options with m named in their progress.
+func (o Options) reporting(m *motif.Motif) Options {
+	if report := o.Progress; report != nil {
+		o.Progress = func(p Progress) {
+			p.Motif = m
+			report(p)
+		}
+	}
+	return o
+}
+
+func exactCensus(ctx context.Context, jobs []job, o Options) ([]Result, error) {
+	motifs, results := make([]*motif.Motif, len(jobs)), make([]Result, len(jobs))
+	for i, j := range jobs {
+		motifs[i] = j.task.Motif
+	}
+	found, err := exact.Census(ctx, jobs[0].graph, motifs, o.newTask(papers.Problem{}, o.key()).ExactOptions())
+	if err != nil && !Cut(err) {
+		return nil, err
+	}
+	for i, j := range jobs {
+		results[i].Result = j.task.MatchResult(found[i], err)
+	}
 	return results, err
 }
 

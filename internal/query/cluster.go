@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/gmotif/gmotif/internal/algo"
 	"github.com/gmotif/gmotif/internal/algo/papers"
 	"github.com/gmotif/gmotif/internal/driver"
 	"github.com/gmotif/gmotif/internal/driver/confidence"
@@ -62,10 +63,14 @@ func countOnCluster(ctx context.Context, jobs []job) ([]Result, error) {
 	results := make([]Result, len(jobs))
 	var open []*remoteCount
 	for i, j := range jobs {
-		results[i] = j.between(new(big.Int), j.attempter())
-		if known, err := j.byFormula(&results[i]); err != nil {
+		results[i] = j.beforeAttempts()
+		count, err := j.formula()
+		switch {
+		case err != nil:
 			return results, err
-		} else if !known {
+		case count != nil:
+			results[i].Result = driver.Exactly(count, driver.Cost{})
+		default:
 			open = append(open, &remoteCount{job: j, result: &results[i], to: j.firstEnd()})
 		}
 	}
@@ -78,13 +83,21 @@ func countOnCluster(ctx context.Context, jobs []job) ([]Result, error) {
 	return results, nil
 }
 
+// formula returns the count, if the job may be exact and the file's tables give it.
+func (j job) formula() (*big.Int, error) {
+	if !j.algorithm().MayMatch || j.Attempts > 0 {
+		return nil, nil
+	}
+	return j.task.Formula()
+}
+
 // countRound runs a round, and returns the counts that need another.
 func countRound(ctx context.Context, open []*remoteCount) (unfinished []*remoteCount, err error) {
 	spans := make([]span, len(open))
 	for i, c := range open {
 		spans[i] = c.span(c.from, c.to, 0)
 	}
-	findings, cut := open[0].dispatch(ctx, spans)
+	findings, cut := open[0].attemptOnCluster(ctx, spans)
 	if cut != nil && !Cut(cut) {
 		return nil, cut
 	}
@@ -99,8 +112,8 @@ func countRound(ctx context.Context, open []*remoteCount) (unfinished []*remoteC
 		if cut != nil || c.Attempts > 0 || c.result.Converged || c.to == MaxAttempts {
 			continue
 		}
-		if math.IsInf(remaining, 1) && c.Algorithm == Auto {
-			if done, err := c.tryExactCount(ctx, c.share.Work/uint64(c.Cluster.Tasks()), c.result); err != nil {
+		if math.IsInf(remaining, 1) && c.algorithm().MayMatch {
+			if done, err := c.tryMatch(ctx); err != nil {
 				return nil, err
 			} else if done {
 				continue
@@ -110,6 +123,17 @@ func countRound(ctx context.Context, open []*remoteCount) (unfinished []*remoteC
 		unfinished = append(unfinished, c)
 	}
 	return unfinished, cut
+}
+
+// tryMatch counts exactly, if that takes no more work than one task has done. Since
+// that grows with each round, a run ends even when there is no copy.
+func (c *remoteCount) tryMatch(ctx context.Context) (done bool, err error) {
+	matched, done, err := c.task.CountWithin(ctx, c.share.Work/uint64(c.Cluster.Tasks()))
+	if done {
+		c.result.Estimate, c.result.Algorithm, c.result.Exact = matched.Estimate, matched.Algorithm, true
+		c.result.Charge(matched.Cost)
+	}
+	return done, err
 }
 
 // add takes in finding i of each task, and predicts the attempts that remain.
@@ -124,17 +148,16 @@ func (c *remoteCount) add(findings [][]finding, i int) (remaining float64, err e
 		}
 	}
 	if len(findings) > 0 {
-		// Without Attempts this goal has no horizon, as the total depends on the results.
-		*c.result, remaining = tally(c.share, c.goal(), c.attempter(), findings[0][i].Preparation)
+		*c.result, remaining = tally(c.share, c.goal(), c.algorithm().Attempter, findings[0][i].Preparation)
 	}
 	return remaining, nil
 }
 
 // sampleOnCluster emits the successful attempts in order, as driver.Sample does.
-func (j job) sampleOnCluster(ctx context.Context, order driver.Order) (Result, error) {
-	r := Result{Algorithm: j.attempter()}
+func (j job) sampleOnCluster(ctx context.Context, order driver.Order) (driver.Result, error) {
+	r := driver.Result{Algorithm: j.algorithm().Attempter}
 	for from, to := uint64(0), j.firstEnd(); ; {
-		findings, err := j.dispatch(ctx, []span{j.span(from, to, order.N-r.Copies)})
+		findings, err := j.attemptOnCluster(ctx, []span{j.span(from, to, order.N-r.Copies)})
 		for _, list := range findings {
 			f := &list[0]
 			if f.Weight == 0 {
@@ -154,8 +177,11 @@ func (j job) sampleOnCluster(ctx context.Context, order driver.Order) (Result, e
 			return r, nil
 		case err != nil || j.Attempts > 0 || to == MaxAttempts:
 			return r, err
-		case r.Copies == 0 && j.Algorithm == Auto:
-			if done, err := j.tryExactSample(ctx, r.Work/uint64(j.Cluster.Tasks()), order, &r); done || err != nil {
+		case r.Copies == 0 && j.algorithm().MayMatch:
+			drawn, done, err := j.task.SampleWithin(ctx, order, r.Work/uint64(j.Cluster.Tasks()))
+			if done {
+				r.Algorithm = drawn.Algorithm
+				r.Charge(drawn.Cost)
 				return r, err
 			}
 		}
@@ -179,5 +205,7 @@ func preparationOf(p papers.Prepared) Preparation {
 func tally(share driver.Share, goal confidence.Goal, algorithm string, p Preparation) (Result, float64) {
 	t, remaining := p.Tally(&share, goal)
 	t.Charge(driver.Cost{Queries: p.Spent})
-	return Result{Tally: t, Algorithm: algorithm, Exact: share.Weight == 0 && algorithm == Weighted, Caveat: p.Caveat}, remaining
+	// A paper's weight may rest on estimates, so only that of a plan proves a count of 0.
+	provedNone := share.Weight == 0 && algorithm == algo.Weighted
+	return Result{Result: driver.Result{Tally: t, Algorithm: algorithm, Exact: provedNone, Caveat: p.Caveat}}, remaining
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/gmotif/gmotif/internal/algo"
 	"github.com/gmotif/gmotif/internal/driver"
 	"github.com/gmotif/gmotif/internal/motif"
 	"github.com/gmotif/gmotif/internal/testkit/brute"
@@ -60,7 +61,7 @@ func on(c *local, o Options) Options {
 func TestClusterMakesTheSameFixedAttempts(t *testing.T) {
 	g := testgraph.Build(t, brute.Skewed(1, 40, brute.Mix{Directed: true})).Graph
 	motifs, _ := CensusMotifs(g, 3, false, true)
-	for _, algorithm := range []string{Auto, "ber"} {
+	for _, algorithm := range []string{algo.Auto, "ber"} {
 		o := options(algorithm)
 		o.Attempts, o.Epsilon = 3001, 0.2
 		want, errWant := Census(t.Context(), g, motifs[:4], o)
@@ -87,7 +88,7 @@ func TestClusterCountsInRoundsWhateverItsSize(t *testing.T) {
 }
 
 func TestCutRoundCountsOnlyTheTasksBeforeASlowOne(t *testing.T) {
-	g, o := testgraph.Build(t, brute.Skewed(2, 30, brute.Mix{})).Graph, options(Auto)
+	g, o := testgraph.Build(t, brute.Skewed(2, 30, brute.Mix{})).Graph, options(algo.Auto)
 	o.Attempts = 4000
 	r, err := Count(t.Context(), g, parse(t, "C4"), on(&local{tasks: 4, slow: 1}, o))
 	if !Cut(err) || r.Attempts != 1000 || r.Converged {
@@ -100,7 +101,7 @@ func TestClusterDrawsUniformCopiesWhateverItsSize(t *testing.T) {
 	g, index := testgraph.Build(t, graph), brute.NewIndex(graph, m)
 	n := 40 * len(index.Copies)
 	draw := func(tasks int) (copies [][]uint32) {
-		r, err := Sample(t.Context(), g.Graph, m, on(&local{tasks: tasks}, options(Auto)), uint64(n), func(flat []uint32) error {
+		r, err := Sample(t.Context(), g.Graph, m, on(&local{tasks: tasks}, options(algo.Auto)), uint64(n), func(flat []uint32) error {
 			copies = slices.AppendSeq(copies, slices.Chunk(g.Original(flat), m.K))
 			return nil
 		})
@@ -126,10 +127,10 @@ func TestClusterEndsWithoutCopies(t *testing.T) {
 	}
 	bipartite.N = 400
 	g, m, c := testgraph.Build(t, bipartite).Graph, parse(t, "C9"), &local{tasks: 2}
-	if r, err := Count(t.Context(), g, m, on(c, options(Auto))); err != nil || !r.Exact || r.Upper.Sign() != 0 {
+	if r, err := Count(t.Context(), g, m, on(c, options(algo.Auto))); err != nil || !r.Exact || r.Upper.Sign() != 0 {
 		t.Errorf("got %+v, %v", r, err)
 	}
-	if _, err := Sample(t.Context(), g, m, on(c, options(Auto)), 1, nil); !errors.Is(err, driver.ErrNoCopies) || c.rounds < 2 {
+	if _, err := Sample(t.Context(), g, m, on(c, options(algo.Auto)), 1, nil); !errors.Is(err, driver.ErrNoCopies) || c.rounds < 2 {
 		t.Errorf("got %v after %d rounds", err, c.rounds)
 	}
 }

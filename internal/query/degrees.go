@@ -4,10 +4,12 @@ import (
 	"context"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
 	"sort"
 
+	"github.com/gmotif/gmotif/internal/algo"
 	"github.com/gmotif/gmotif/internal/algo/oracle"
 	"github.com/gmotif/gmotif/internal/algo/papers"
 	"github.com/gmotif/gmotif/internal/driver"
@@ -20,25 +22,48 @@ import (
 const MaxPower = 100
 
 // ErrNoVertices says that vertices were asked for and none can be drawn.
-var ErrNoVertices = errors.New("the graph has no vertex to draw")
+// It matches driver.ErrNoCopies.
+var ErrNoVertices error = noVertices{}
+
+type noVertices struct{}
+
+func (noVertices) Error() string { return "the graph has no vertex to draw" }
+func (noVertices) Unwrap() error { return driver.ErrNoCopies }
 
 // CheckPower returns the error that Moment and Vertices would give for any graph.
 func (o Options) CheckPower(power float64) error {
-	switch {
+	if err := o.checkLocal("a power of the degrees"); err != nil {
+		return err
+	}
+	switch algorithm := o.algorithm(); {
 	case !(power >= 0 && power <= MaxPower):
 		return badOptions("the power is %g; it must be from 0 to %d", power, MaxPower)
-	case o.Algorithm == Weighted:
-		return badOptions("the weighted algorithm takes motifs, not powers of degrees; leave --algorithm out for an exact answer")
-	case o.ByPaper() && power != math.Trunc(power):
+	case !algorithm.FromPaper && !algorithm.MayMatch:
+		return badOptions("the %s algorithm takes motifs, not powers of degrees; leave --algorithm out for an exact answer", o.Algorithm)
+	case algorithm.FromPaper && power != math.Trunc(power):
 		return badOptions("%s takes only whole powers; leave --algorithm out for %g", o.Algorithm, power)
-	case !o.ByPaper() && o.Attempts > 0:
+	case !algorithm.FromPaper && o.Attempts > 0:
 		return badOptions("the table of degrees needs no attempts; fix them only with --algorithm abgpry or ber")
 	}
-	return o.Check()
+	return nil
 }
 
-func powerJob(g *csr.Graph, power float64, o Options) job {
-	return job{Options: o, Problem: papers.Problem{Oracle: oracle.OfFile(g)}, key: o.key(), graph: g, power: int(power)}
+// A powerJob is a job on the vertices, weighted by a power of their degree.
+type powerJob struct {
+	job
+	power float64
+}
+
+func newPowerJob(g *csr.Graph, power float64, o Options) powerJob {
+	t := o.newTask(papers.Problem{Oracle: oracle.OfFile(g)}, o.key())
+	t.Power = int(power)
+	return powerJob{job{o, t, g}, power}
+}
+
+func (j powerJob) finish(r Result, err error) (Result, error) {
+	r, err = j.job.finish(r, err)
+	r.Motif = fmt.Sprint("degree^", j.power)
+	return r, err
 }
 
 // Moment returns the sum of degree^power over all vertices, with 0⁰ = 1.
@@ -46,8 +71,8 @@ func Moment(ctx context.Context, g *csr.Graph, power float64, o Options) (Result
 	if err := o.CheckPower(power); err != nil {
 		return Result{}, err
 	}
-	j := powerJob(g, power, o)
-	if o.ByPaper() {
+	j := newPowerJob(g, power, o)
+	if o.algorithm().FromPaper {
 		return j.finish(j.count(ctx))
 	}
 	return j.finish(newDegreeWeights(g, power).moment(), nil)
@@ -58,12 +83,12 @@ func Vertices(ctx context.Context, g *csr.Graph, power float64, o Options, n uin
 	if err := o.CheckPower(power); err != nil {
 		return Result{}, err
 	}
-	j := powerJob(g, power, o)
-	if o.ByPaper() {
+	j := newPowerJob(g, power, o)
+	if o.algorithm().FromPaper {
 		r, err = j.sample(ctx, n, emit)
 	} else {
-		r.Algorithm = Exact
-		err = newDegreeWeights(g, power).draw(ctx, j.key, n, checked(g, 1, &r.Copies, emit))
+		r.Algorithm = algo.Exact
+		err = newDegreeWeights(g, power).draw(ctx, o.key(), n, checked(g, 1, &r.Copies, emit))
 	}
 	if errors.Is(err, driver.ErrNoCopies) {
 		err = ErrNoVertices
@@ -102,11 +127,11 @@ func (w degreeWeights) total() *big.Int { return w.sums[len(w.classes)] }
 func (w degreeWeights) moment() Result {
 	total := w.total()
 	if w.shift == 0 || total.Sign() == 0 {
-		return exactly(total, driver.Cost{})
+		return Result{Result: driver.Exactly(total, driver.Cost{})}
 	}
 	rounded := func(offset *big.Int) *big.Int { return offset.Rsh(offset.Add(offset, total), w.shift) }
 	slack := new(big.Int).Rsh(total, 46) // well above the error of math.Pow
-	r := exactly(rounded(big.NewInt(1<<(fractionBits-1))), driver.Cost{})
+	r := Result{Result: driver.Exactly(rounded(big.NewInt(1<<(fractionBits-1))), driver.Cost{})}
 	r.Lower = rounded(new(big.Int).Neg(slack))
 	r.Upper = rounded(slack.Add(slack, big.NewInt(1<<fractionBits-1)))
 	value := new(big.Float).SetInt(total)

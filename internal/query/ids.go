@@ -12,7 +12,7 @@ type IDs struct {
 // Load reads the ids of the vertices from g.
 func (ids *IDs) Load(g *csr.Graph, vertices []uint32) error {
 	ids.reset()
-	return settle(g, g.Guard(func() {
+	return unlessChanged(g, g.Guard(func() {
 		for _, v := range vertices {
 			ids.text = g.AppendID(ids.text, v)
 			ids.ends = append(ids.ends, len(ids.text))

@@ -1,9 +1,9 @@
 package query
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"math/bits"
 	"strings"
 
@@ -40,19 +40,32 @@ func Merge(pieces []Piece) (Run, []Result, error) {
 	if err := checkComplete(first, byPlace); err != nil {
 		return Run{}, nil, err
 	}
-	results := make([]Result, first.Motifs)
-	for m := range results {
-		total := driver.Share{Weight: byMotif[m].Weight}
+	ordered := make([][]*Piece, first.Motifs)
+	for place := range ordered {
 		for shard := range first.Of {
-			p := byPlace[[2]int{m, shard}]
+			ordered[place] = append(ordered[place], byPlace[[2]int{place, shard}])
+		}
+	}
+	k, _ := kindNamed(first.Kind)
+	results, err := k.merge(ordered)
+	return first.Run, results, err
+}
+
+func mergeCounts(pieces [][]*Piece) ([]Result, error) {
+	results := make([]Result, len(pieces))
+	for place, shards := range pieces {
+		first := shards[0]
+		total := driver.Share{Weight: first.Weight}
+		for _, p := range shards {
 			if err := total.Merge(p.share()); err != nil {
-				return Run{}, nil, fmt.Errorf("%s and %s: %w", byMotif[m].Source, p.Source, err)
+				return nil, fmt.Errorf("%s and %s: %w", first.Source, p.Source, err)
 			}
 		}
-		results[m], _ = tally(total, confidence.Goal{Epsilon: first.Epsilon, Delta: first.Delta, Attempts: first.Attempts}, first.Algorithm, byMotif[m].Preparation)
-		results[m].Subject = byMotif[m].Subject
+		goal := confidence.Goal{Epsilon: first.Epsilon, Delta: first.Delta, Attempts: first.Attempts}
+		results[place], _ = tally(total, goal, first.Algorithm, first.Preparation)
+		results[place].Subject = first.Subject
 	}
-	return first.Run, results, nil
+	return results, nil
 }
 
 // checkAgainst holds p against the first part, the first of its motif, and any
@@ -67,6 +80,14 @@ func (p *Piece) checkAgainst(first, sameMotif, samePlace *Piece) error {
 	if samePlace != nil {
 		return fmt.Errorf("shard %d/%d is repeated; it is also in %s", p.Index, p.Of, samePlace.Source)
 	}
+	if p.Kind == countKind {
+		return p.checkAttempts()
+	}
+	return nil
+}
+
+// checkAttempts refuses a shard that was cut short.
+func (p *Piece) checkAttempts() error {
 	var made uint64
 	for _, e := range p.Epochs {
 		made += e.Attempts
@@ -78,7 +99,8 @@ func (p *Piece) checkAgainst(first, sameMotif, samePlace *Piece) error {
 }
 
 func (p *Piece) wellFormed() bool {
-	return 0 <= p.Index && p.Index < p.Of && p.Of <= MaxShards && 0 <= p.Place && p.Place < p.Motifs && p.Motifs <= math.MaxUint8 &&
+	_, known := kindNamed(p.Kind)
+	return known && p.Shard.valid() && 0 <= p.Place && p.Place < p.Motifs &&
 		p.Weight >= 0 && len(p.Epochs) <= bits.Len64(MaxAttempts) &&
 		Options{Algorithm: p.Algorithm, Epsilon: p.Epsilon, Delta: p.Delta, Attempts: p.Attempts, Shard: p.Shard, Paper: p.Paper}.Check() == nil
 }
@@ -91,6 +113,7 @@ func (p *Piece) differsFrom(first, sameMotif *Piece) error {
 	}{
 		{"release of gsample", first, func(p *Piece) string { return p.Release }},
 		{"graph", first, func(p *Piece) string { return "fingerprint " + p.Fingerprint }},
+		{"kind of run", first, func(p *Piece) string { return cmp.Or(p.Kind, "count") }},
 		{"census", first, func(p *Piece) string { return fmt.Sprint(p.Motifs, " motifs") }},
 		{"motif", sameMotif, (*Piece).matched},
 		{"seed", first, func(p *Piece) string { return fmt.Sprint(p.Seed) }},

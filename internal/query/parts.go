@@ -2,14 +2,16 @@ package query
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/gmotif/gmotif/internal/driver"
 	"github.com/gmotif/gmotif/internal/driver/confidence"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
+	"github.com/gmotif/gmotif/internal/version"
 )
 
 // MaxShards is far above the size of any job array.
@@ -21,9 +23,12 @@ type Shard struct {
 	Of    int `json:"shards"`
 }
 
-// A Run holds all that the shards of one count or census have in common.
+func (s Shard) valid() bool { return 0 <= s.Index && s.Index < s.Of && s.Of <= MaxShards }
+
+// A Run holds all that the shards of one run have in common.
 type Run struct {
-	Release     string  `json:"release"` // set by the caller
+	Kind        string  `json:"kind,omitempty"` // see kindNamed
+	Release     string  `json:"release"`
 	Fingerprint string  `json:"fingerprint"`
 	Algorithm   string  `json:"algorithm"`
 	Seed        uint64  `json:"seed,string"`
@@ -43,15 +48,26 @@ type Part struct {
 	Weight  float64           `json:"weight"`
 	Epochs  []confidence.Sums `json:"epochs"`
 	Queries driver.Queries    `json:"queries"`
+	// Data is what a run of another kind than countKind found, in its own form.
+	Data json.RawMessage `json:"data,omitempty"`
 	// Check is a hash of the rest. A tool that reads JSON numbers as floating point
 	// changes the sums when it writes them back.
 	Check string `json:"check"`
 }
 
-// Seal names the release that made the part, and sets its Check.
-func (p *Part) Seal(release string, s Subject) {
-	p.Release = release
+// newPart returns the part of the options' shard, with nothing found yet.
+func (o Options) newPart(g *csr.Graph, kind, algorithm string) *Part {
+	run := Run{
+		Kind: kind, Release: version.String(), Fingerprint: fingerprint(g.Fingerprint), Algorithm: algorithm,
+		Seed: o.Seed, Attempts: o.Attempts, Epsilon: o.Epsilon, Delta: o.Delta, Motifs: 1, Paper: o.Paper,
+	}
+	return &Part{Run: run, Shard: o.Shard}
+}
+
+// Sealed returns the part with its Check set.
+func (p Part) Sealed(s Subject) *Part {
 	p.Check = p.hash(s)
+	return &p
 }
 
 func (p Part) hash(s Subject) string {
@@ -67,17 +83,17 @@ func (p *Part) share() driver.Share {
 
 // countFixed makes the job's shard of a fixed number of attempts, or all of them.
 func (j job) countFixed(ctx context.Context) (Result, error) {
-	p, err := j.prepare(ctx, false)
+	p, err := j.algorithm().Prepare(ctx, j.task, false)
 	if err != nil {
-		return j.between(new(big.Int), j.attempter()), err
+		return j.beforeAttempts(), err
 	}
 	first, end := driver.Shard(0, j.Attempts, j.Shard.Index, max(j.Shard.Of, 1))
-	share, err := driver.RunShare(ctx, p.Method, j.config(j.key), first, end)
-	r, _ := tally(share, j.goal(), j.attempter(), preparationOf(p))
+	share, err := driver.RunShare(ctx, p.Method, j.task.Config, first, end)
+	r, _ := tally(share, j.goal(), j.algorithm().Attempter, preparationOf(p))
 	r.Converged = r.Converged && err == nil
 	if j.Shard.Of > 0 {
-		run := Run{"", fingerprint(j.graph.Fingerprint), r.Algorithm, j.Seed, j.Attempts, j.Epsilon, j.Delta, 1, j.Paper}
-		r.Part = &Part{Run: run, Shard: j.Shard, Preparation: preparationOf(p), Weight: share.Weight, Epochs: share.Epochs, Queries: share.Queries}
+		r.Part = j.newPart(j.graph, countKind, r.Algorithm)
+		r.Part.Preparation, r.Part.Weight, r.Part.Epochs, r.Part.Queries = preparationOf(p), share.Weight, share.Epochs, share.Queries
 	}
 	return r, err
 }

@@ -11,6 +11,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/gmotif/gmotif/internal/algo"
 	"github.com/gmotif/gmotif/internal/driver"
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
 	"github.com/gmotif/gmotif/internal/testkit/brute"
@@ -34,7 +35,7 @@ func TestTurnsShareTheTime(t *testing.T) {
 				case <-time.After(c.needs[i]):
 				case <-ctx.Done():
 				}
-				return Result{Tally: driver.Tally{Attempts: uint64(time.Since(start))}}, ctx.Err()
+				return Result{Result: driver.Result{Tally: driver.Tally{Attempts: uint64(time.Since(start))}}}, ctx.Err()
 			})
 			var longest []time.Duration
 			for _, r := range results {
@@ -49,7 +50,7 @@ func TestTurnsShareTheTime(t *testing.T) {
 
 func TestCensusIntervalsHold(t *testing.T) {
 	graph := brute.Skewed(1, 30, brute.Mix{})
-	g, o := testgraph.Build(t, graph).Graph, options(Weighted)
+	g, o := testgraph.Build(t, graph).Graph, options(algo.Weighted)
 	motifs, _ := CensusMotifs(g, 4, false, true)
 	var truth []int
 	for _, m := range motifs {
@@ -91,7 +92,7 @@ func TestVerticesFollowThePowerOfTheirDegree(t *testing.T) {
 	}
 	for _, power := range []float64{0, 0.5, 1, 2.5} {
 		drawn := make([]int, g.Vertices)
-		_, err := Vertices(t.Context(), g, power, options(Auto), n, func(vs []uint32) error {
+		_, err := Vertices(t.Context(), g, power, options(algo.Auto), n, func(vs []uint32) error {
 			for _, v := range vs {
 				drawn[v]++
 			}
@@ -105,11 +106,11 @@ func TestVerticesFollowThePowerOfTheirDegree(t *testing.T) {
 
 func TestNothingLeavesAChangedFile(t *testing.T) {
 	g, m := testgraph.Build(t, brute.Skewed(1, 40, brute.Mix{})).Graph, parse(t, "C4")
-	o := options(Weighted)
+	o := options(algo.Weighted)
 	o.Progress = func(Progress) { os.Chtimes(g.Path(), time.Time{}, time.Unix(1, 0)) }
 	_, errSample := Sample(t.Context(), g, m, o, 10, func([]uint32) error { return errors.New("a copy left") })
 	_, errCount := Count(t.Context(), g, m, o)
-	_, errMoment := Moment(t.Context(), g, 2, options(Auto))
+	_, errMoment := Moment(t.Context(), g, 2, options(algo.Auto))
 	for _, err := range []error{errSample, errCount, errMoment} {
 		if !errors.Is(err, layout.ErrCorrupt) {
 			t.Errorf("got %v", err)
@@ -120,30 +121,47 @@ func TestNothingLeavesAChangedFile(t *testing.T) {
 func TestMergeRefusesForeignParts(t *testing.T) {
 	g, m := testgraph.Build(t, brute.Skewed(1, 40, brute.Mix{})).Graph, parse(t, "C4")
 	for want, change := range map[string]func(*Piece){
-		"another release":            func(p *Piece) { p.Seal("v2", p.Subject) },
+		"another release":            func(p *Piece) { p.Release = "v2"; p.Part = *p.Sealed(p.Subject) },
 		"another algorithm":          func(p *Piece) { p.Algorithm = "fgp" },
 		"another number of attempts": func(p *Piece) { p.Attempts++ },
 		"another number of shards":   func(p *Piece) { p.Of++ },
 		"another census":             func(p *Piece) { p.Motifs = 6 },
 		"another delta":              func(p *Piece) { p.Delta /= 2 },
 		"was changed":                func(p *Piece) { p.Epochs[1].Values[1]++ },
-		"different plans":            func(p *Piece) { p.Weight++; p.Seal("v1", p.Subject) },
-		"stopped after 256 of":       func(p *Piece) { p.Epochs[2].Attempts = 244; p.Seal("v1", p.Subject) },
+		"different plans":            func(p *Piece) { p.Weight++; p.Part = *p.Sealed(p.Subject) },
+		"stopped after 256 of":       func(p *Piece) { p.Epochs[2].Attempts = 244; p.Part = *p.Sealed(p.Subject) },
 	} {
 		var pieces []Piece
 		for shard := range 2 {
-			o := options(Auto)
+			o := options(algo.Auto)
 			o.Attempts, o.Shard = 1000, Shard{shard, 2}
 			r, err := Count(t.Context(), g, m, o)
 			if err != nil {
 				t.Fatal(err)
 			}
-			r.Part.Seal("v1", r.Subject)
-			pieces = append(pieces, Piece{"file", r.Subject, *r.Part})
+			pieces = append(pieces, Piece{"file", r.Subject, *r.Part.Sealed(r.Subject)})
 		}
 		change(&pieces[1])
 		if _, _, err := Merge(pieces); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+}
+
+func TestMergeTakesThousandsOfMotifs(t *testing.T) {
+	g, m := testgraph.Build(t, brute.Skewed(1, 40, brute.Mix{})).Graph, parse(t, "C4")
+	o := options(algo.Auto)
+	o.Attempts, o.Shard = 100, Shard{0, 1}
+	r, err := Count(t.Context(), g, m, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	pieces := make([]Piece, 2000)
+	for place := range pieces {
+		r.Part.Place, r.Part.Motifs = place, len(pieces)
+		pieces[place] = Piece{"file", r.Subject, *r.Part.Sealed(r.Subject)}
+	}
+	if _, merged, err := Merge(pieces); err != nil || len(merged) != len(pieces) || merged[1999].Count.Cmp(r.Count) != 0 {
+		t.Errorf("%d results: %v", len(merged), err)
 	}
 }

@@ -1,11 +1,14 @@
 package query
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/big"
 
+	"github.com/gmotif/gmotif/internal/algo"
 	"github.com/gmotif/gmotif/internal/algo/stream"
+	"github.com/gmotif/gmotif/internal/driver"
 	"github.com/gmotif/gmotif/internal/motif"
 )
 
@@ -13,17 +16,17 @@ import (
 // should not depend on the machine.
 const DefaultStreamMemory = 1 << 30
 
-// A Stream is an edge list that is read in passes, within so many bytes.
-type Stream struct {
-	Source stream.Source
-	Memory uint64
-}
+// A Stream is an edge list that is read in passes, within Optioncmp.Or(o.Memory, DefaultStreamMemory).
+type Stream struct{ Source stream.Source }
 
 func (o Options) checkStream() error {
-	if o.Algorithm != Auto && o.Algorithm != "akk" || o.Paper != (Paper{}) {
+	if o.Algorithm != algo.Auto && o.Algorithm != "akk" || o.Paper != (Paper{}) {
 		return badOptions("--stream has one method, that of akk, and none of its options; convert the file with gconv for the others")
 	}
-	return o.Check()
+	if o.Attempts > 0 {
+		return badOptions("--stream makes as many attempts as fit in --memory, and takes no --attempts")
+	}
+	return o.checkLocal("--stream")
 }
 
 // Count counts the copies of m. If it is cut short before the edges are counted,
@@ -32,7 +35,7 @@ func (s Stream) Count(ctx context.Context, m *motif.Motif, o Options) (Result, e
 	if err := o.checkStream(); err != nil {
 		return Result{}, err
 	}
-	found, err := stream.Count(ctx, s.Source, m, s.Memory, o.config(o.key()))
+	found, err := stream.Count(ctx, s.Source, m, cmp.Or(o.Memory, DefaultStreamMemory), o.config(o.key()))
 	if found.Count == nil {
 		found.Count, found.Lower = new(big.Int), new(big.Int)
 	}
@@ -47,8 +50,9 @@ func (s Stream) Sample(ctx context.Context, m *motif.Motif, o Options, n uint64,
 	}
 	const batch = 1 << 14
 	var ids IDs
-	found, err := stream.Sample(ctx, s.Source, m, s.Memory, o.config(o.key()), n, func(copy [][]byte) error {
-		if ids.add(copy); ids.Len() < batch {
+	found, err := stream.Sample(ctx, s.Source, m, cmp.Or(o.Memory, DefaultStreamMemory), o.config(o.key()), n, func(copy [][]byte) error {
+		ids.add(copy)
+		if ids.Len() < batch {
 			return nil
 		}
 		defer ids.reset()
@@ -64,5 +68,5 @@ func streamed(m *motif.Motif, r stream.Result, err error) (Result, error) {
 	if errors.Is(err, stream.ErrUnsupported) {
 		err = optionError{err}
 	}
-	return Result{Subject: Describe(m), Tally: r.Tally, Algorithm: r.Algorithm, Copies: r.Copies, Caveat: r.Caveat, Passes: r.Passes}, err
+	return Result{Subject: Describe(m), Matched: m, Result: driver.Result{Tally: r.Tally, Algorithm: r.Algorithm, Copies: r.Copies, Caveat: r.Caveat, Passes: r.Passes}}, err
 }

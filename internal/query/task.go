@@ -7,80 +7,77 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"github.com/gmotif/gmotif/internal/driver"
-	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/graphfile/csr"
-	"github.com/gmotif/gmotif/internal/kernel/rng"
-	"github.com/gmotif/gmotif/internal/motif"
+	"github.com/gmotif/gmotif/internal/version"
 )
 
-// An assignment is the input of all tasks in a round. Names are bytes, since JSON
+// An assignment is the input of all tasks in a round. The path is bytes, since JSON
 // would change a string that is not UTF-8.
 type assignment struct {
+	Release     string
 	Path        []byte
 	Fingerprint uint64
 	NoVerify    bool
-	Algorithm   string
-	Paper       Paper
-	Goal        confidence.Goal
+	Options     Options
 	Tasks       int
-	Spans       []span
+	Kind        string
+	Request     json.RawMessage
 }
 
-// A span is the attempts [From, To) on one motif, which the tasks divide.
-type span struct {
-	Motif         []byte
-	Induced, Join bool
-	Key           rng.Key
-	From, To      uint64
-	Copies        uint64 // the most that are of use, or 0 when counting
-}
-
-// A finding is what one task made of a span.
-type finding struct {
-	driver.Share
-	Preparation
-	Attempts uint64 // when sampling
-	Copies   []uint32
-}
-
-func (j job) span(from, to, copies uint64) span {
-	return span{[]byte(j.Motif.String()), j.Motif.Induced, j.Motif.Join, j.key, from, to, copies}
-}
-
-// dispatch runs a round, and returns each task's findings. With an error it
-// returns those before the first unfinished task, so that which attempts count
-// does not depend on how long each took.
-func (j job) dispatch(ctx context.Context, spans []span) ([][]finding, error) {
-	path, err := filepath.Abs(j.graph.Path())
+// dispatch has each task of the cluster work on its share of a request, and returns
+// their outputs. With an error it returns those before the first unfinished task, so
+// that which work counts does not depend on how long each task took.
+func dispatch[Output any](ctx context.Context, g *csr.Graph, o Options, kind string, request any) ([]Output, error) {
+	path, err := filepath.Abs(g.Path())
 	if err != nil {
 		return nil, err
 	}
-	a := assignment{[]byte(path), j.graph.Fingerprint, j.NoVerify, j.Algorithm, j.Paper, j.goal(), j.Cluster.Tasks(), spans}
+	a := assignment{
+		Release: version.String(), Path: []byte(path), Fingerprint: g.Fingerprint, NoVerify: !g.ChecksBlocks(),
+		Options: o, Tasks: o.Cluster.Tasks(), Kind: kind,
+	}
+	if a.Request, err = json.Marshal(request); err != nil {
+		return nil, err
+	}
 	input, err := json.Marshal(a)
 	if err != nil {
 		return nil, err
 	}
-	outputs, err := j.Cluster.Run(ctx, input)
-	var findings [][]finding
-	for task, output := range outputs {
-		if output == nil {
+	texts, err := o.Cluster.Run(ctx, input)
+	var outputs []Output
+	for task, text := range texts {
+		if text == nil {
 			break
 		}
-		var list []finding
-		if json.Unmarshal(output, &list) != nil || len(list) != len(spans) {
-			return nil, fmt.Errorf("the output of task %d is damaged; check the shared file system", task)
+		var output Output
+		if json.Unmarshal(text, &output) != nil {
+			return nil, damagedOutput(task)
 		}
-		findings = append(findings, list)
+		outputs = append(outputs, output)
 	}
-	return findings, err
+	if err == nil && len(outputs) != a.Tasks {
+		return nil, fmt.Errorf("the cluster returned the outputs of %d tasks, and has %d", len(outputs), a.Tasks)
+	}
+	return outputs, err
+}
+
+func damagedOutput(task int) error {
+	return fmt.Errorf("the output of task %d is damaged; check the shared file system", task)
 }
 
 // Work does one task's share of a round on a Cluster.
 func Work(ctx context.Context, input []byte, task, threads int) (output []byte, err error) {
 	var a assignment
 	if err := json.Unmarshal(input, &a); err != nil {
-		return nil, err
+		return nil, fmt.Errorf("the input of the task is damaged: %w", err)
+	}
+	k, known := kindNamed(a.Kind)
+	share := Shard{Index: task, Of: a.Tasks}
+	switch {
+	case !known || a.Release != version.String():
+		return nil, fmt.Errorf("the run was started by release %s, and this task has %s", a.Release, version.String())
+	case !share.valid():
+		return nil, fmt.Errorf("there is no task %d among %d", task, a.Tasks)
 	}
 	g, err := csr.Open(string(a.Path), !a.NoVerify)
 	if err != nil {
@@ -90,60 +87,10 @@ func Work(ctx context.Context, input []byte, task, threads int) (output []byte, 
 	if g.Fingerprint != a.Fingerprint {
 		return nil, fmt.Errorf("%s is not the graph that the run started with", a.Path)
 	}
-	findings := make([]finding, len(a.Spans))
-	for i, s := range a.Spans {
-		s.From, s.To = driver.Shard(s.From, s.To, task, a.Tasks)
-		if findings[i], err = a.attempt(ctx, g, s, threads); err != nil {
-			break
-		}
-	}
-	if err := settle(g, err); err != nil {
+	a.Options.Threads = threads
+	found, err := k.work(ctx, g, a.Request, share, a.Options)
+	if err := unlessChanged(g, err); err != nil {
 		return nil, err
 	}
-	return json.Marshal(findings)
-}
-
-func (s span) parse() (*motif.Motif, error) {
-	if s.Join {
-		return motif.ParseJoin(string(s.Motif))
-	}
-	return motif.Parse(string(s.Motif), s.Induced)
-}
-
-func (a assignment) attempt(ctx context.Context, g *csr.Graph, s span, threads int) (finding, error) {
-	m, err := s.parse()
-	if err != nil {
-		return finding{}, err
-	}
-	o := Options{Algorithm: a.Algorithm, Epsilon: a.Goal.Epsilon, Delta: a.Goal.Delta, Attempts: a.Goal.Attempts, Threads: threads, Paper: a.Paper}
-	j, err := newJob(g, m, o, s.Key)
-	if err != nil {
-		return finding{}, err
-	}
-	p, err := j.prepare(ctx, s.Copies > 0)
-	if err != nil {
-		return finding{}, err
-	}
-	f := finding{Preparation: preparationOf(p)}
-	if s.Copies == 0 {
-		f.Share, err = driver.RunShare(ctx, p.Method, j.config(s.Key), s.From, s.To)
-		return f, err
-	}
-	f.Weight = p.Method.Weight()
-	err = f.draw(ctx, driver.NewPool(p.Method, threads), s, m.K)
-	return f, err
-}
-
-// draw makes the span's attempts, but stops once it has enough copies of k vertices.
-func (f *finding) draw(ctx context.Context, pool *driver.Pool, s span, k int) error {
-	for f.Weight > 0 && s.From+f.Attempts < s.To && uint64(len(f.Copies)/k) < s.Copies {
-		n := min(s.To-s.From-f.Attempts, max(f.Attempts, 1024), roundCopies)
-		out, err := pool.Run(ctx, driver.Span{Key: s.Key, First: s.From + f.Attempts, N: n, Sample: true})
-		if err != nil {
-			return err
-		}
-		f.Charge(out.Cost)
-		f.Attempts, f.Copies = f.Attempts+n, append(f.Copies, out.Copies...)
-	}
-	return nil
+	return json.Marshal(found)
 }

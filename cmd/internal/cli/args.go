@@ -76,6 +76,8 @@ func (p *Program) wantsValue(current *Command, name string) bool {
 func (line commandLine) args(program string) []string {
 	args := []string{program}
 	for _, f := range line.flags {
+		// urfave/cli refuses a flag that is given by two of its names, as in -q --quiet.
+		f.name = line.command.flag(f.name).Names()[0]
 		if f.hasValue {
 			args = append(args, "--"+f.name+"="+wholeNumber(line.command.flag(f.name), f.value))
 		} else {
@@ -171,10 +173,11 @@ func (line commandLine) checkOperands() error {
 // explain rewords package flag's complaint about a value.
 func (line commandLine) explain(err error) error {
 	for _, given := range line.flags {
+		f := line.command.flag(given.name)
 		for _, form := range []string{"invalid value %q for flag -%s: ", "invalid boolean value %q for -%s: "} {
-			cause, ok := strings.CutPrefix(err.Error(), fmt.Sprintf(form, wholeNumber(line.command.flag(given.name), given.value), given.name))
+			cause, ok := strings.CutPrefix(err.Error(), fmt.Sprintf(form, wholeNumber(f, given.value), f.Names()[0]))
 			if cause == "parse error" {
-				cause = "expected " + expected(line.command.flag(given.name))
+				cause = "expected " + expected(f)
 			}
 			if ok {
 				return Usagef("%s %q: %s", Dashed(given.name), given.value, cause)

@@ -16,6 +16,7 @@ import (
 	urfave "github.com/urfave/cli/v2"
 
 	"github.com/gmotif/gmotif/convert"
+	"github.com/gmotif/gmotif/internal/version"
 )
 
 // tool's commands print what they were given.
@@ -101,7 +102,7 @@ func TestHelpAndVersion(t *testing.T) {
 		"help":            "  tool explain [GRAPH]\n",
 		"help count":      "Usage:\n  tool count [flags] GRAPH\n",
 		"count g --help":  "--motif M",
-		"count --version": "tool " + Version() + "\n",
+		"count --version": "tool " + version.String() + "\n",
 	} {
 		if code, stdout, _ := run(t.Context(), tool(), strings.Fields(line)...); code != ExitOK || !strings.Contains(stdout, want) {
 			t.Errorf("%s: exit %d, printed %q, want %q", line, code, stdout, want)

@@ -16,7 +16,6 @@ import (
 	"unicode"
 
 	"github.com/gmotif/gmotif/convert"
-	"github.com/gmotif/gmotif/internal/ingest/reader"
 )
 
 // The exit codes, on which scripts rely.
@@ -53,13 +52,12 @@ func Usagef(format string, args ...any) error { return Exit(ExitUsage, fmt.Error
 // ExitCode returns the code with which err ends the program.
 func ExitCode(err error) int {
 	var exit *exitError
-	var usage *reader.UsageError
 	switch {
 	case err == nil:
 		return ExitOK
 	case errors.As(err, &exit):
 		return exit.code
-	case errors.As(err, &usage), errors.Is(err, convert.ErrOptions):
+	case errors.Is(err, convert.ErrOptions):
 		return ExitUsage
 	case errors.Is(err, context.Canceled):
 		return ExitInterrupted

@@ -1,27 +1,12 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
-	"runtime/debug"
 	"slices"
 	"strings"
 
 	urfave "github.com/urfave/cli/v2"
 )
-
-// version is set by the linker in a release archive.
-var version string
-
-// Version returns the release, or else the module version that the go command
-// recorded.
-func Version() string {
-	recorded := ""
-	if info, ok := debug.ReadBuildInfo(); ok {
-		recorded = info.Main.Version
-	}
-	return cmp.Or(version, recorded, "(devel)")
-}
 
 const (
 	helpWidth  = 80

@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"github.com/gmotif/gmotif/internal/text/spelling"
+	"github.com/gmotif/gmotif/internal/version"
 	urfave "github.com/urfave/cli/v2"
 )
 
@@ -92,7 +93,7 @@ func (p *Program) dispatch(ctx context.Context, args []string, s Streams) (*Comm
 	case line.help:
 		_, err = io.WriteString(s.Out, p.help(line.command))
 	case line.version:
-		_, err = fmt.Fprintln(s.Out, p.Name, Version())
+		_, err = fmt.Fprintln(s.Out, p.Name, version.String())
 	default:
 		if err = p.check(line); err == nil {
 			err = p.app(line, s).RunContext(ctx, line.args(p.Name))

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/gmotif/gmotif/internal/motif"
+	"github.com/gmotif/gmotif/samplers"
 )
 
 // Sizes in a drawing, in pixels.
@@ -49,9 +49,9 @@ type strand struct {
 	labels   []string
 }
 
-func strands(m *motif.Motif) (all []strand) {
+func strands(m *Motif) (all []strand) {
 	for _, e := range m.Edges {
-		back := motif.Edge{From: e.To, To: e.From, Directed: true, Label: e.Label}
+		back := samplers.Edge{From: e.To, To: e.From, Directed: true, Label: e.Label}
 		mutual := e.Directed && e.From != e.To && slices.Contains(m.Edges, back)
 		if mutual && e.From > e.To {
 			continue
@@ -76,8 +76,8 @@ func (s strand) caption() string {
 	return strings.Join(s.labels, ", ")
 }
 
-func draw(m *motif.Motif, l layout) drawing {
-	d, all := drawing{Text: m.String()}, strands(m)
+func draw(m *Motif, l layout) drawing {
+	d, all := drawing{Text: m.Text}, strands(m)
 	// Stretch until edges pass clear of vertices and are longer than their captions.
 	scale := max(edgeLength, 1.6*vertexRadius/newSprings(m).clearance(l))
 	for _, s := range all {
@@ -143,7 +143,7 @@ func (d *drawing) end(centre, control point, arrow bool) point {
 	return tip + away*8
 }
 
-func (d *drawing) vertex(m *motif.Motif, l layout, v int) {
+func (d *drawing) vertex(m *Motif, l layout, v int) {
 	name, label := m.VertexNames[v], m.VertexLabels[v]
 	disc, words := disc{position: at(l[v]), Name: name}, []string(nil)
 	if utf8.RuneCountInString(name) > 2 {
@@ -156,7 +156,7 @@ func (d *drawing) vertex(m *motif.Motif, l layout, v int) {
 	d.Vertices = append(d.Vertices, disc)
 	d.frame.add(l[v], vertexRadius+vertexRadius*1i)
 	side, text := openSide(m, l, v), strings.Join(words, ": ")
-	if slices.ContainsFunc(m.Edges, func(e motif.Edge) bool { return e.From == v && e.To == v }) {
+	if slices.ContainsFunc(m.Edges, func(e samplers.Edge) bool { return e.From == v && e.To == v }) {
 		side *= 1i // the loop has the open side
 	}
 	d.caption(text, beside(l[v], side, vertexRadius+3, text))
@@ -198,10 +198,10 @@ func beside(p, side point, distance float64, text string) point {
 }
 
 // openSide returns the direction of the widest gap between the edges at v.
-func openSide(m *motif.Motif, l layout, v int) point {
+func openSide(m *Motif, l layout, v int) point {
 	var angles []float64
 	for u := range l {
-		if m.Adjacent(v)>>u&1 != 0 {
+		if m.Adjacent(u, v) {
 			angles = append(angles, cmplx.Phase(l[u]-l[v]))
 		}
 	}

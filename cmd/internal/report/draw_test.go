@@ -7,29 +7,28 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gmotif/gmotif/internal/motif"
 	"github.com/gmotif/gmotif/internal/testkit/brute"
 )
 
 func (p position) point() point { return complex(float64(p.X), float64(p.Y)) }
 
 func TestDrawingsAreLegible(t *testing.T) {
-	var motifs []*motif.Motif
+	var motifs []*Motif
 	for _, text := range strings.Fields("K2 K10 P10 C10 S9 K2,8 K5,5 K1,1,8 R(x,x)") {
 		motifs = append(motifs, parse(t, text))
 	}
 	for seed := range uint64(27) {
-		motifs = append(motifs, brute.RandomMotif(seed, 2+int(seed%9), brute.RandomMix(seed)))
+		motifs = append(motifs, describe(brute.RandomMotif(seed, 2+int(seed%9), brute.RandomMix(seed))))
 	}
 	for _, m := range motifs {
 		d := draw(m, layoutCache{}.of(m))
 		if size := cmplx.Abs(d.Size.point()); math.IsNaN(size) || size > 800 {
-			t.Errorf("%s has the size %v", m, d.Size)
+			t.Errorf("%s has the size %v", m.Text, d.Size)
 		}
 		for _, e := range m.Edges {
 			for v, disc := range d.Vertices {
 				if v != e.From && v != e.To && gap(disc.point(), d.Vertices[e.From].point(), d.Vertices[e.To].point()) < 1.5*vertexRadius {
-					t.Errorf("%s: the edge %v touches vertex %d", m, e, v)
+					t.Errorf("%s: the edge %v touches vertex %d", m.Text, e, v)
 				}
 			}
 		}

@@ -2,11 +2,10 @@ package report
 
 import (
 	"math"
+	"math/bits"
 	"math/cmplx"
 	"math/rand/v2"
 	"slices"
-
-	"github.com/gmotif/gmotif/internal/motif"
 )
 
 // A layout places the vertices around the origin, with edges of about length 1.
@@ -14,12 +13,12 @@ type layout []point
 
 // A layoutCache lets the motifs of a census share the layouts of their few
 // underlying graphs.
-type layoutCache map[[motif.MaxVertices]motif.VertexSet]layout
+type layoutCache map[[maxVertices]uint16]layout
 
-func (c layoutCache) of(m *motif.Motif) layout {
-	var key [motif.MaxVertices]motif.VertexSet
+func (c layoutCache) of(m *Motif) layout {
+	var key [maxVertices]uint16
 	for v := range m.K {
-		key[v] = m.Adjacent(v)
+		key[v] = m.neighbours(v)
 	}
 	if c[key] == nil {
 		c[key] = newSprings(m).arrange()
@@ -31,25 +30,26 @@ func (c layoutCache) of(m *motif.Motif) layout {
 type springs struct {
 	k      int
 	edges  [][2]int
-	length [motif.MaxVertices][motif.MaxVertices]float64
+	length [maxVertices][maxVertices]float64
 }
 
-func newSprings(m *motif.Motif) *springs {
+func newSprings(m *Motif) *springs {
 	s, distance := &springs{k: m.K}, func(hops int) float64 { return float64(hops) }
 	if isPath(m) {
 		// A zigzag fits a small picture better than a straight line.
 		distance = func(hops int) float64 { return math.Hypot(.6*float64(hops), .8*float64(hops%2)) }
 	}
 	for u := range m.K {
-		reached := motif.VertexSet(1) << u
+		reached := uint16(1) << u
 		for hops := 1; hops < m.K; hops++ {
 			before := reached
 			for v := range m.K {
-				if before>>v&1 != 0 || m.Adjacent(v)&before == 0 {
+				if before>>v&1 != 0 || m.neighbours(v)&before == 0 {
 					continue
 				}
 				s.length[u][v] = distance(hops)
-				if reached |= 1 << v; hops == 1 && u < v {
+				reached |= 1 << v
+				if hops == 1 && u < v {
 					s.edges = append(s.edges, [2]int{u, v})
 				}
 			}
@@ -58,10 +58,10 @@ func newSprings(m *motif.Motif) *springs {
 	return s
 }
 
-func isPath(m *motif.Motif) bool {
-	var ofDegree [motif.MaxVertices]int
+func isPath(m *Motif) bool {
+	var ofDegree [maxVertices]int
 	for v := range m.K {
-		ofDegree[m.Adjacent(v).Size()]++
+		ofDegree[bits.OnesCount16(m.neighbours(v))]++
 	}
 	return ofDegree[1] == 2 && ofDegree[2] == m.K-2
 }

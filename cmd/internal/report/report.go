@@ -12,8 +12,6 @@ import (
 	"io"
 	"math/big"
 	"strings"
-
-	"github.com/gmotif/gmotif/internal/motif"
 )
 
 // MaxCopies is the number of copies of one motif that a page shows.
@@ -41,7 +39,7 @@ type Degree struct{ Degree, Vertices uint64 }
 
 // A Result is what was found about one motif.
 type Result struct {
-	Motif     *motif.Motif
+	Motif     *Motif
 	Algorithm string
 	Count     *big.Int // nil if the run only sampled
 	Lower     *big.Int // nil for 0; not used if Exact

@@ -10,9 +10,10 @@ import (
 	"testing"
 
 	"github.com/gmotif/gmotif/internal/motif"
+	"github.com/gmotif/gmotif/samplers"
 )
 
-func parse(t testing.TB, text string) *motif.Motif {
+func parse(t testing.TB, text string) *Motif {
 	t.Helper()
 	m, err := motif.Parse(text, false)
 	if strings.HasSuffix(text, ")") {
@@ -21,7 +22,19 @@ func parse(t testing.TB, text string) *motif.Motif {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return m
+	return describe(m)
+}
+
+// describe is MotifOf for the motifs that the engine makes.
+func describe(m *motif.Motif) *Motif {
+	d := &Motif{
+		Name: m.Name, Code: m.Code, Title: m.Title, Text: m.String(), Induced: m.Induced, Join: m.Join,
+		K: m.K, VertexNames: m.VertexNames, VertexLabels: m.VertexLabels,
+	}
+	for _, e := range m.Edges {
+		d.Edges = append(d.Edges, samplers.Edge(e))
+	}
+	return d
 }
 
 func render(t testing.TB, p Page) string {
@@ -34,7 +47,7 @@ func render(t testing.TB, p Page) string {
 }
 
 // estimated makes up a run that settles on a count.
-func estimated(m *motif.Motif, count float64) Result {
+func estimated(m *Motif, count float64) Result {
 	r := Result{Motif: m, Algorithm: "weighted", Converged: true}
 	var s Step
 	for n := 64.0; n < 50_000; n *= 1.3 {
@@ -66,10 +79,10 @@ func censusPage(t testing.TB, k int, directed bool) Page {
 	}
 	p := page()
 	for i, m := range motifs {
-		p.Results = append(p.Results, estimated(m, math.Pow(7, float64(24-i%21))))
+		p.Results = append(p.Results, estimated(describe(m), math.Pow(7, float64(24-i%21))))
 	}
-	p.Results[1] = Result{Motif: motifs[1], Algorithm: "exact", Count: new(big.Int), Exact: true}
-	p.Results[2] = Result{Motif: motifs[2], Algorithm: "weighted", Count: new(big.Int), Upper: big.NewInt(310)}
+	p.Results[1] = Result{Motif: describe(motifs[1]), Algorithm: "exact", Count: new(big.Int), Exact: true}
+	p.Results[2] = Result{Motif: describe(motifs[2]), Algorithm: "weighted", Count: new(big.Int), Upper: big.NewInt(310)}
 	return p
 }
 

@@ -25,14 +25,6 @@ type Options struct {
 	Fallback bool
 }
 
-// A Result is valid also when it comes with the error of a context.
-type Result struct {
-	driver.Tally        // after sampling, only its Cost and Attempts
-	Algorithm    string // the one that gave the answer
-	Exact        bool
-	Copies       uint64 // the number emitted
-}
-
 // errMatched ends the attempts, since the exact matcher has done the job.
 var errMatched = errors.New("matched exactly")
 
@@ -77,7 +69,7 @@ func Method(ctx context.Context, p *pattern.Pattern, goal confidence.Goal, threa
 }
 
 // Count counts the copies to the goal's accuracy, or exactly.
-func Count(ctx context.Context, p *pattern.Pattern, o Options) (Result, error) {
+func Count(ctx context.Context, p *pattern.Pattern, o Options) (driver.Result, error) {
 	r := newRun(p, o)
 	if o.Fallback {
 		if count, known, err := r.matcher.Formula(); known || err != nil {
@@ -91,11 +83,11 @@ func Count(ctx context.Context, p *pattern.Pattern, o Options) (Result, error) {
 	if err := r.tryMatch(ctx, driver.Progress{}, tinyMatch); errors.Is(err, errMatched) {
 		return exactly(r.found, driver.Tally{Cost: r.matchCost}), nil
 	} else if err != nil && ctx.Err() == nil {
-		return Result{}, err
+		return driver.Result{}, err
 	}
 	plan, err := r.firstPlan(ctx, false)
 	if plan == nil {
-		return Result{}, err
+		return driver.Result{}, err
 	}
 	tally, err := driver.Count(ctx, plan, r.Config)
 	r.chargeRest(&tally.Cost)
@@ -103,7 +95,7 @@ func Count(ctx context.Context, p *pattern.Pattern, o Options) (Result, error) {
 		return exactly(r.found, tally), nil
 	}
 	// A weight of 0 is a proof, where a long run of failures is not.
-	result := Result{Tally: tally, Algorithm: "weighted", Exact: r.planner.ProvedNone()}
+	result := driver.Result{Tally: tally, Algorithm: "weighted", Exact: r.planner.ProvedNone()}
 	for _, n := range []*big.Int{result.Lower, result.Count, result.Upper} {
 		if n.Cmp(r.found) < 0 {
 			n.Set(r.found)
@@ -112,16 +104,18 @@ func Count(ctx context.Context, p *pattern.Pattern, o Options) (Result, error) {
 	return result, err
 }
 
-func exactly(count *big.Int, t driver.Tally) Result {
-	t.Estimate = confidence.Estimate{Count: count, Lower: count, Upper: count, Converged: true}
-	return Result{Tally: t, Algorithm: "exact", Exact: true}
+// exactly returns an exact count, with the cost and the trace of the run that found it.
+func exactly(count *big.Int, run driver.Tally) driver.Result {
+	r := driver.Exactly(count, run.Cost)
+	r.Attempts, r.Trace = run.Attempts, run.Trace
+	return r
 }
 
 // Sample emits independent uniform copies.
-func Sample(ctx context.Context, p *pattern.Pattern, o Options, order driver.Order) (Result, error) {
+func Sample(ctx context.Context, p *pattern.Pattern, o Options, order driver.Order) (driver.Result, error) {
 	o.Fallback = o.Fallback && order.Attempts == 0
 	r := newRun(p, o)
-	result := Result{Algorithm: "weighted"}
+	result := driver.Result{Algorithm: "weighted"}
 	emit := order.Emit
 	order.Emit = func(copies []uint32) error {
 		result.Copies += uint64(len(copies) / order.K)

@@ -34,7 +34,7 @@ func bind(t testing.TB, g *csr.Graph, m *motif.Motif) *pattern.Pattern {
 	return p
 }
 
-func count(t testing.TB, g *csr.Graph, m *motif.Motif, o Options) Result {
+func count(t testing.TB, g *csr.Graph, m *motif.Motif, o Options) driver.Result {
 	t.Helper()
 	result, err := Count(t.Context(), bind(t, g, m), o)
 	if err != nil || !result.Converged {
@@ -43,9 +43,11 @@ func count(t testing.TB, g *csr.Graph, m *motif.Motif, o Options) Result {
 	return result
 }
 
-func (r Result) holds(truth *big.Int) bool { return r.Lower.Cmp(truth) <= 0 && r.Upper.Cmp(truth) >= 0 }
+func holds(r driver.Result, truth *big.Int) bool {
+	return r.Lower.Cmp(truth) <= 0 && r.Upper.Cmp(truth) >= 0
+}
 
-func sample(ctx context.Context, p *pattern.Pattern, o Options, n int) (copies []uint32, result Result, err error) {
+func sample(ctx context.Context, p *pattern.Pattern, o Options, n int) (copies []uint32, result driver.Result, err error) {
 	result, err = Sample(ctx, p, o, driver.Order{N: uint64(n), K: p.Motif.K, Emit: func(more []uint32) error {
 		copies = append(copies, more...)
 		return nil
@@ -143,7 +145,7 @@ func TestHiddenCoreIsFound(t *testing.T) {
 	g, truth := build(t, generate.Cycles(400_000, 5, 25)), big.NewInt(1_037_560)
 	held := 0
 	for seed := range uint64(100) {
-		if count(t, g, conformance.Motif("C5"), options(seed, 0.05, false)).holds(truth) {
+		if holds(count(t, g, conformance.Motif("C5"), options(seed, 0.05, false)), truth) {
 			held++
 		}
 	}
@@ -198,7 +200,7 @@ func TestCancelledCountStillBoundsTheTruth(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	result, err := Count(ctx, bind(t, g, m), options(1, 0.01, true))
-	if !truth.Exact || !errors.Is(err, context.Canceled) || result.Converged || !result.holds(truth.Count) {
+	if !truth.Exact || !errors.Is(err, context.Canceled) || result.Converged || !holds(result, truth.Count) {
 		t.Errorf("got %+v, %v; the count is %+v", result.Estimate, err, truth.Estimate)
 	}
 }
@@ -218,7 +220,7 @@ func TestRareLabelDoesNotPayForTheGraph(t *testing.T) {
 		t.Fatal(err)
 	}
 	result := count(t, g.Graph, m, options(1, 0.1, false))
-	if truth := big.NewInt(int64(len(brute.Copies(rare, conformance.Motif("C4"))))); !result.holds(truth) || result.Attempts > 100_000 || g.Touched() > g.Size/8 {
+	if truth := big.NewInt(int64(len(brute.Copies(rare, conformance.Motif("C4"))))); !holds(result, truth) || result.Attempts > 100_000 || g.Touched() > g.Size/8 {
 		t.Errorf("%+v for %v, in %d attempts that read %d of %d bytes", result.Estimate, truth, result.Attempts, g.Touched(), g.Size)
 	}
 }

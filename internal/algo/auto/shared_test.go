@@ -32,7 +32,7 @@ func TestPublishedCounts(t *testing.T) {
 		for column, text := range map[int]string{3: "g6:" + row[2], 4: row[1]} {
 			truth, _ := new(big.Int).SetString(row[column], 10)
 			result := count(t, graphs[row[0]], conformance.Motif(text), options(uint64(2*i+column), 0.1, true))
-			if runs++; result.holds(truth) {
+			if runs++; holds(result, truth) {
 				held++
 			} else if result.Exact {
 				t.Errorf("%s in %s: exactly %v, want %v", text, row[0], result.Count, truth)
@@ -64,7 +64,7 @@ func TestCountsPast64Bits(t *testing.T) {
 	}
 	for _, fallback := range []bool{false, true} {
 		result := count(t, g, conformance.Motif("S8"), options(1, 0.01, fallback))
-		if truth.BitLen() <= 64 || !result.holds(truth) || result.Exact != fallback {
+		if truth.BitLen() <= 64 || !holds(result, truth) || result.Exact != fallback {
 			t.Errorf("got %+v, want %v", result, truth)
 		}
 	}

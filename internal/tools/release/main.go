@@ -84,7 +84,7 @@ func build(root, version, target string) (name string, archive []byte, err error
 	defer os.RemoveAll(bin)
 
 	compile := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-o", bin,
-		"-ldflags", "-s -w -X "+module+"/cmd/internal/cli.version="+version)
+		"-ldflags", "-s -w -X "+module+"/internal/version.release="+version)
 	for _, command := range commands {
 		compile.Args = append(compile.Args, "./cmd/"+command)
 	}
