@@ -16,6 +16,24 @@ import (
 // Convert reads the inputs as one graph, and writes its graph file to output.
 // The input "-" is standard input. After an error, an older output is intact.
 func Convert(ctx context.Context, inputs []string, output string, o Options) (Summary, error) {
+	if len(inputs) == 0 {
+		return Summary{}, refuse(ErrOptions, "there is no input")
+	}
+	s, err := o.build(ctx, inputs, output, func(reading reader.Options, emit func(*reader.Batch) error) (reader.Summary, error) {
+		return reader.Read(ctx, inputs, reading, emit)
+	})
+	return s, optionNames().Error(err)
+}
+
+// Formats returns the values that Options.Format takes, in alphabetical order.
+func Formats() []string { return reader.Formats() }
+
+// An edgeSource passes edges to emit, as reader.Read does.
+type edgeSource func(reading reader.Options, emit func(*reader.Batch) error) (reader.Summary, error)
+
+// build writes the graph file of a source that reads the given inputs. Its errors
+// name flags.
+func (o Options) build(ctx context.Context, inputs []string, output string, read edgeSource) (Summary, error) {
 	reading, err := o.forReader()
 	if err != nil {
 		return Summary{}, err
@@ -37,7 +55,7 @@ func Convert(ctx context.Context, inputs []string, output string, o Options) (Su
 	}
 	result, err := build.Build(ctx, func(threads int, emit func(*reader.Batch) error) (reader.Summary, error) {
 		reading.Threads = threads
-		return reader.Read(ctx, inputs, reading, emit)
+		return read(reading, emit)
 	}, output, building)
 	if _, ok := errors.AsType[*reader.UsageError](err); ok {
 		return Summary{}, refuse(ErrOptions, "%v", err)
@@ -56,6 +74,9 @@ func summarise(r build.Result) Summary {
 	}
 	for _, in := range r.Source.Inputs {
 		s.BadLines += in.BadLines
+		for _, note := range in.Notes {
+			s.notes += in.Name + ": " + note.String() + "\n"
+		}
 	}
 	s.inputs = strings.Join(slices.Concat(r.Source.Lines(), []string{""}), "\n")
 	return s

@@ -135,16 +135,16 @@ func TestRefusals(t *testing.T) {
 		{"a g", convert.Options{Threads: -1}, convert.ErrOptions, "negative"},
 		{"a g", convert.Options{Format: "nonsense"}, convert.ErrOptions, "nonsense"},
 		{"- g", convert.Options{VertexLabels: "-"}, convert.ErrOptions, "standard input"},
-		{"a b", convert.Options{}, convert.ErrOutputExists, "--force"},
+		{"a b", convert.Options{}, convert.ErrOutputExists, "Options.Force"},
 		{"a .", convert.Options{Force: true}, convert.ErrOutputExists, "not a regular file"},
 		{"a twin b", convert.Options{Force: true}, convert.ErrOutputExists, "both an input"},
 		{"a b", convert.Options{Force: true, VertexLabels: "b"}, convert.ErrOutputExists, "both an input"},
 		{"- b", convert.Options{Force: true, Stdin: stdin}, convert.ErrOutputExists, "both an input"},
 		{"a g", convert.Options{VertexLabels: "absent"}, fs.ErrNotExist, "absent"},
-		{"a g", convert.Options{TempDir: "absent"}, fs.ErrNotExist, "--tmp"},
+		{"a g", convert.Options{TempDir: "absent"}, fs.ErrNotExist, "Options.TempDir"},
 		{"a absent/g", convert.Options{}, fs.ErrNotExist, "cannot write absent/g"},
 		{"a g", convert.Options{VertexLabels: "conflict"}, nil, "conflict:3: "},
-		{"a g", convert.Options{Memory: 1 << 20}, nil, "use --memory "},
+		{"a g", convert.Options{Memory: 1 << 20}, nil, "use Options.Memory "},
 	} {
 		paths := strings.Fields(c.paths)
 		_, err := convert.Convert(t.Context(), paths[:len(paths)-1], paths[len(paths)-1], c.options)

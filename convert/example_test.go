@@ -6,6 +6,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/gmotif/gmotif/convert"
@@ -25,4 +26,20 @@ func Example() {
 	}
 	fmt.Println(s.Vertices, "vertices,", s.Edges, "edges,", s.Repeats, "repeat")
 	// Output: 3 vertices, 3 edges, 1 repeat
+}
+
+func ExampleFromEdges() {
+	dir, err := os.MkdirTemp("", "example")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer os.RemoveAll(dir)
+
+	edges := []convert.Edge{{From: "ann", To: "bob"}, {From: "bob", To: "eve"}, {From: "eve", To: "ann"}}
+	s, err := convert.FromEdges(context.Background(), slices.Values(edges), filepath.Join(dir, "graph.bin"), convert.Options{Directed: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(s.Vertices, "vertices,", s.Edges, "edges")
+	// Output: 3 vertices, 3 edges
 }

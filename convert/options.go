@@ -4,8 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"sync"
 
 	"github.com/gmotif/gmotif/internal/ingest/reader"
+	"github.com/gmotif/gmotif/internal/text/spelling"
 )
 
 // Errors that Convert's error may match under errors.Is.
@@ -47,6 +49,11 @@ type Options struct {
 	// do not overlap, but may come from any goroutine.
 	Progress func(phase string, done, total int64)
 }
+
+// optionNames turns the flags in the engine's messages into fields of Options.
+var optionNames = sync.OnceValue(func() spelling.Names {
+	return spelling.Of[Options](spelling.Names{"tmp": "Options.TempDir"})
+})
 
 // A refusal is a message that matches one of the package's errors.
 type refusal struct {

@@ -12,8 +12,6 @@ import (
 // checkPaths refuses, before any work, a call that would destroy the user's data.
 func (o Options) checkPaths(inputs []string, output string) error {
 	switch {
-	case len(inputs) == 0:
-		return refuse(ErrOptions, "there is no input")
 	case output == "" || output == "-":
 		return refuse(ErrOptions, "the output must be the path of a file")
 	case o.VertexLabels == "-" && slices.Contains(inputs, "-"):

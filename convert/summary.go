@@ -19,11 +19,23 @@ type Summary struct {
 	Bytes        int64 // of the graph file
 
 	inputs string // how each input was read, a line or more for each
+	notes  string // a line for each; text keeps a Summary comparable
 	kind   string // such as "directed, bipartite"
 }
 
-// String describes each input and then the graph, in lines that are safe to
-// print. The last has no line ending.
+// Notes returns what the user should check: each choice that rested on thin
+// evidence, and each sign that the graph is not the one that was meant. A note is
+// one line that is safe to print, and names the field of Options that mends it.
+func (s Summary) Notes() []string {
+	var notes []string
+	for line := range strings.Lines(s.notes) {
+		notes = append(notes, optionNames().Text(strings.TrimSuffix(line, "\n")))
+	}
+	return notes
+}
+
+// String describes each input and then the graph, as gconv does, in lines that
+// are safe to print. Notes start with "note: ". The last line has no line ending.
 func (s Summary) String() string {
 	var text strings.Builder
 	text.WriteString(s.inputs)

@@ -7,7 +7,6 @@ import (
 	urfave "github.com/urfave/cli/v2"
 
 	"github.com/gmotif/gmotif/convert"
-	"github.com/gmotif/gmotif/internal/ingest/reader"
 )
 
 // Categories of flags in the help.
@@ -31,7 +30,7 @@ func InputFlags() []urfave.Flag {
 		text("edge-label", "label edges by the column or attribute `COL`"),
 		toggle("label-by-file", "label edges by their file's base name"),
 		text("vertex-labels", "label vertices by `FILE`, a table of id and label"),
-		text("format", "read the format `NAME`: "+strings.Join(reader.Formats(), ", ")),
+		text("format", "read the format `NAME`: "+strings.Join(convert.Formats(), ", ")),
 		text("delimiter", "split columns at `CHAR`, or at comma, semicolon, tab, pipe or space"),
 		text("encoding", "read the code page `NAME`, such as windows-1251"),
 		toggle("header", "the first row names the columns"),
@@ -43,7 +42,7 @@ func InputFlags() []urfave.Flag {
 // InputChoices returns the values of the InputFlags, for Program.Choices.
 func InputChoices() map[string][]string {
 	return map[string][]string{
-		"format":    reader.Formats(),
+		"format":    convert.Formats(),
 		"delimiter": {"comma", "semicolon", "tab", "pipe", "space"},
 	}
 }

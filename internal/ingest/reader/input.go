@@ -42,6 +42,7 @@ type input struct {
 
 	batch     Batch
 	bipartite bool
+	labelled  bool // each edge brings a label
 	fileLabel uint32
 	sawArc    bool // the file declared some edge directed
 }
@@ -52,6 +53,7 @@ func newInput(s *reading, file *source.File) *input {
 		file:      file,
 		report:    Input{Name: escape.String(file.Name), Compression: file.Compression()},
 		bipartite: s.Bipartite,
+		labelled:  s.EdgeLabel != "",
 	}
 }
 
@@ -96,8 +98,8 @@ func (in *input) finish() error {
 	return nil
 }
 
-// addEdge adds the edge on the given line. The label counts only under
-// Options.EdgeLabel.
+// addEdge adds the edge on the given line. The label counts only if the
+// input is labelled.
 func (in *input) addEdge(line int64, src, dst, label []byte, d direction) error {
 	if err := checkIDs(src, dst); err != nil {
 		return in.badLine(line, err)
@@ -108,7 +110,7 @@ func (in *input) addEdge(line int64, src, dst, label []byte, d direction) error 
 // addIDs is addEdge for ids that are numbers or already in the batch.
 func (in *input) addIDs(line int64, src, dst ID, label []byte, d direction) error {
 	b := &in.batch
-	if in.EdgeLabel != "" {
+	if in.labelled {
 		if err := checkLabel(label); err != nil {
 			return in.badLine(line, err)
 		}

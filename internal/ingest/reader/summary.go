@@ -57,13 +57,13 @@ func (in Input) String() string {
 }
 
 // Lines returns all that there is to tell the user: a line for each input,
-// followed by indented lines for its notes and first bad lines.
+// followed by its notes, which start with "note: ", and its first bad lines.
 func (s Summary) Lines() []string {
 	var lines []string
 	for _, in := range s.Inputs {
 		lines = append(lines, in.String())
 		for _, note := range in.Notes {
-			lines = append(lines, "  note: "+note.String())
+			lines = append(lines, "note: "+note.String())
 		}
 		for _, bad := range in.FirstBad {
 			lines = append(lines, "  skipped "+bad.String())
