@@ -2,23 +2,18 @@
 
 package layout
 
-import "golang.org/x/sys/cpu"
+import "math/bits"
 
-var (
-	hasAVX2   = cpu.X86.HasAVX2 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT
-	hasAVX512 = hasAVX2 && cpu.X86.HasAVX512BW && cpu.X86.HasAVX512VL && cpu.X86.HasAVX512VBMI2
-)
-
-// decode is decodePortable by the widest vectors at hand. The entries must exist:
-// that keeps the loads of low bits within the padding.
+// decode is decodePortable by the chosen kernel. It skips fewer than 64 ones. The
+// entries must exist: that keeps the loads of low bits within the padding.
 func (l *List) decode(i, start, skip uint64, out []uint32) bool {
-	switch {
-	case hasAVX512:
+	switch chosen {
+	case avx512, avx512Decode:
 		return decodeAVX512(l, i, start, skip, &out[0], len(out))
-	case hasAVX2:
-		// PDEP is slow on some of these processors, so the skipping is done here.
-		start, ok := l.skipOnes(start, skip)
-		return ok && decodeAVX2(l, i, start, &out[0], len(out))
+	case avx2:
+		return decodePDEP(l, i, start, skip, &out[0], len(out))
+	case avx2Halving:
+		return decodeHalving(l, i, start, skip, &out[0], len(out))
 	}
 	return l.decodePortable(i, start, skip, out)
 }
@@ -44,8 +39,21 @@ var zerosBefore = func() [256][8]uint8 {
 	return table
 }()
 
+// zerosIn[b] counts the zeros of the byte b.
+//
+//lint:ignore U1000 The assembly reads it.
+var zerosIn = func() (table [256]uint32) {
+	for b := range table {
+		table[b] = uint32(bits.OnesCount8(^uint8(b)))
+	}
+	return table
+}()
+
 //go:noescape
 func decodeAVX512(l *List, i, start, skip uint64, out *uint32, n int) bool
 
 //go:noescape
-func decodeAVX2(l *List, i, start uint64, out *uint32, n int) bool
+func decodePDEP(l *List, i, start, skip uint64, out *uint32, n int) bool
+
+//go:noescape
+func decodeHalving(l *List, i, start, skip uint64, out *uint32, n int) bool

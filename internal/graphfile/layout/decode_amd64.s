@@ -2,6 +2,7 @@
 
 #include "go_asm.h"
 #include "textflag.h"
+#include "select_amd64.h"
 
 // PLACES reads the list AX, the entry R10 and the position BX, and sets
 //
@@ -126,91 +127,133 @@ done:
 	RET
 
 // BUCKETS writes the buckets of the ones in the lowest byte of AX to (R12), and
-// drops that byte. Y0 is BX in each lane.
+// drops that byte. Each lane of Y0 holds the zeros before the byte.
 #define BUCKETS \
 	MOVBLZX      AX, CX \
 	SHRQ         $8, AX \
-	VMOVD        BX, X0 \
-	VPBROADCASTD X0, Y0 \
 	VPMOVZXBD    (R13)(CX*8), Y1 \
+	VPBROADCASTD (DX)(CX*4), Y2 \
 	VPADDD       Y0, Y1, Y1 \
+	VPADDD       Y2, Y0, Y0 \
 	VMOVDQU      Y1, (R12) \
 	POPCNTL      CX, CX \
-	LEAQ         (R12)(CX*4), R12 \
-	ADDL         $8, BX \
-	SUBL         CX, BX
+	LEAQ         (R12)(CX*4), R12
 
-// decodeAVX2 writes all the buckets, and then adds the low bits to 8 at a time.
-TEXT ·decodeAVX2(SB), NOSPLIT, $0-41
-	MOVQ l+0(FP), AX
-	MOVQ i+8(FP), R10
-	MOVQ start+16(FP), BX
-	MOVQ out+24(FP), DI
-	MOVQ n+32(FP), R11
-	PLACES
+// EIGHT joins the 8 buckets at at(DI) with the low bits at (R10), as SIXTEEN does.
+#define EIGHT(at) \
+	VPERMD  (R10), Y5, Y0 \
+	VPERMD  4(R10), Y5, Y1 \
+	VMOVDQU at(DI), Y2 \
+	VPSRLVD Y4, Y0, Y0 \
+	VPSLLVD Y3, Y1, Y1 \
+	VPSLLVD Y6, Y2, Y2 \
+	VPOR    Y0, Y1, Y0 \
+	VPANDN  Y0, Y7, Y0 \
+	VPOR    Y0, Y2, Y2 \
+	VMOVDQU Y2, at(DI) \
+	ADDQ    R14, R10
 
-	LEAQ  (DI)(R11*4), R11
-	LEAQ  ·zerosBefore(SB), R13
-	MOVQ  DI, R12
-	MOVQ  $-1, DX
-	SHLXQ CX, DX, AX
-
-buckets:
-	CMPQ SI, R8
-	JAE  short
-	ANDL (SI), AX
-	BUCKETS
-	BUCKETS
-	BUCKETS
-	BUCKETS
-	ADDQ $4, SI
-	MOVL DX, AX
-	CMPQ R12, R11
-	JB   buckets
-
-	BZHIL        R9, DX, DX
-	VMOVD        DX, X7
-	VPBROADCASTD X7, Y7               // the mask of the low bits
-	VMOVD        R9, X6
-	VPBROADCASTD X6, Y6
-	MOVL         R10, CX
-	ANDL         $7, CX
-	VMOVD        CX, X0
-	VPBROADCASTD X0, Y0
-	VPMOVZXBD    ·byteLanes(SB), Y1
-	VPMULLW      Y6, Y1, Y1
-	VPADDD       Y0, Y1, Y1           // where each lane's low bits start
-	VPSRLD       $5, Y1, Y5           // in which word
-	VPSLLD       $27, Y1, Y4
-	VPSRLD       $27, Y4, Y4          // at which bit
-	MOVL         $32, CX
-	VMOVD        CX, X3
-	VPBROADCASTD X3, Y3
-	VPSUBD       Y4, Y3, Y3
-	SHRQ         $3, R10
-	ADDQ         R10, R8
-
-lows:
-	VPERMD  (R8), Y5, Y0
-	VPERMD  4(R8), Y5, Y1
-	VMOVDQU (DI), Y2
-	VPSRLVD Y4, Y0, Y0
-	VPSLLVD Y3, Y1, Y1
-	VPSLLVD Y6, Y2, Y2
-	VPOR    Y0, Y1, Y0
-	VPAND   Y7, Y0, Y0
-	VPOR    Y0, Y2, Y2
-	VMOVDQU Y2, (DI)
-	ADDQ    R9, R8
-	ADDQ    $32, DI
-	CMPQ    DI, R11
-	JB      lows
-
-	MOVB $1, ret+40(FP)
+// DECODE_AVX2 finds the first entry, writes all the buckets, and then adds the low
+// bits. Each loop takes long strides, so that a short list leaves it after one turn
+// and the branch is predicted. The caller loads the arguments: AX is the list, BX
+// the entry, DX the position, CX the ones to skip, DI the output, R15 its length.
+#define DECODE_AVX2(NTH) \
+	MOVL         (List_shape+shape_high)(AX), R9 \
+	MOVL         (List_shape+shape_low)(AX), R10 \
+	MOVBLZX      (List_shape+shape_lowBits)(AX), R14 \
+	ADDQ         List_data(AX), R9 \
+	ADDQ         List_data(AX), R10 \
+	MOVQ         BX, SI \
+	IMULQ        R14, SI \
+	MOVL         SI, AX \
+	ANDL         $7, AX \
+	VMOVD        AX, X0 \
+	VMOVD        R14, X6 \
+	VPBROADCASTD X0, Y0 \
+	VPBROADCASTD X6, Y6 \
+	VPMOVZXBD    ·byteLanes(SB), Y1 \
+	VPMULLW      Y6, Y1, Y1 \
+	VPADDD       Y0, Y1, Y1 /* where each lane's low bits start */ \
+	VPCMPEQD     Y7, Y7, Y7 \
+	VPSRLD       $27, Y7, Y3 /* 31 */ \
+	VPSRLD       $5, Y1, Y5 /* in which word */ \
+	VPAND        Y3, Y1, Y4 /* at which bit */ \
+	VPSUBD       Y7, Y3, Y3 \
+	VPSUBD       Y4, Y3, Y3 /* 32 less that bit */ \
+	VPSLLVD      Y6, Y7, Y7 /* all but the low bits */ \
+	SHRQ         $3, SI \
+	LEAQ         (R10)(SI*1), AX \
+	VMOVQ        AX, X8 /* the first low bits */ \
+	PREFETCHT0   (AX) \
+	SELECT_CONSTANTS \
+	SELECT(ONES, COUNT_ONES, WORDS_POPCNT, NTH) \
+	MOVQ         R8, SI \
+	SHRQ         $3, SI \
+	MOVL         R8, CX \
+	ANDL         $7, CX \
+	ANDQ         $-8, R8 \
+	SUBQ         BX, R8 \
+	VMOVD        R8, X0 \
+	VPBROADCASTD X0, Y0 \
+	ADDQ         R9, SI \
+	LEAQ         (DI)(R15*4), R15 \
+	LEAQ         ·zerosBefore(SB), R13 \
+	LEAQ         ·zerosIn(SB), DX \
+	MOVQ         DI, R12 \
+	MOVQ         $-1, R9 \
+	SHLXQ        CX, R9, AX \
+buckets: \
+	CMPQ         SI, R10 \
+	JAE          leave \
+	ANDQ         (SI), AX \
+	BUCKETS \
+	BUCKETS \
+	BUCKETS \
+	BUCKETS \
+	CMPQ         R12, R15 \
+	JAE          written \
+	BUCKETS \
+	BUCKETS \
+	BUCKETS \
+	BUCKETS \
+	ADDQ         $8, SI \
+	MOVQ         R9, AX \
+	CMPQ         R12, R15 \
+	JB           buckets \
+written: \
+	VMOVQ        X8, R10 \
+lows: \
+	EIGHT(0) \
+	EIGHT(32) \
+	ADDQ         $64, DI \
+	CMPQ         DI, R15 \
+	JB           lows \
+	MOVL         $1, AX \
+	JMP          done \
+	SELECT_FARTHER \
+leave: \
+	XORL         AX, AX \
+done: \
 	VZEROUPPER
+
+TEXT ·decodePDEP(SB), NOSPLIT, $0-49
+	MOVQ l+0(FP), AX
+	MOVQ i+8(FP), BX
+	MOVQ start+16(FP), DX
+	MOVQ skip+24(FP), CX
+	MOVQ out+32(FP), DI
+	MOVQ n+40(FP), R15
+	DECODE_AVX2(NTH_PDEP)
+	MOVB AX, ret+48(FP)
 	RET
 
-short:
-	MOVB $0, ret+40(FP)
-	VZEROUPPER
+TEXT ·decodeHalving(SB), NOSPLIT, $0-49
+	MOVQ l+0(FP), AX
+	MOVQ i+8(FP), BX
+	MOVQ start+16(FP), DX
+	MOVQ skip+24(FP), CX
+	MOVQ out+32(FP), DI
+	MOVQ n+40(FP), R15
+	DECODE_AVX2(NTH_HALVING)
+	MOVB AX, ret+48(FP)
 	RET

@@ -37,7 +37,7 @@ func randomRange(r *rand.Rand, l *List) (from, to uint32) {
 }
 
 func TestDecodeReturnsWhatWasEncoded(t *testing.T) {
-	eachDecoder(func(name string) {
+	eachKernel(func(name string) {
 		r := rand.New(rand.NewPCG(1, 2))
 		for range 3000 {
 			n := 1 + r.Uint64N(1<<(1+r.IntN(32))-1)
@@ -56,7 +56,7 @@ func TestDecodeReturnsWhatWasEncoded(t *testing.T) {
 
 func TestDecodeSurvivesGarbage(t *testing.T) {
 	const fence = 12345
-	eachDecoder(func(name string) {
+	eachKernel(func(name string) {
 		r := rand.New(rand.NewPCG(3, 4))
 		refused := 0
 		for range 3000 {
@@ -96,7 +96,7 @@ func BenchmarkDecode(b *testing.B) {
 			}
 		}
 		buf := make([]uint32, size+DecodeSlack)
-		eachDecoder(func(name string) {
+		eachKernel(func(name string) {
 			b.Run(fmt.Sprintf("%d/%s", size, name), func(b *testing.B) {
 				for i := uint8(0); b.Loop(); i++ {
 					lists[i].Decode(lists[i].length-size, lists[i].length, buf)

@@ -20,8 +20,12 @@ func randomShape(r *rand.Rand) (d int, n uint64) {
 }
 
 func TestProbesAgreeWithASortedSlice(t *testing.T) {
+	eachKernel(func(name string) { t.Run(name, checkProbes) })
+}
+
+func checkProbes(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for range 400 {
+	for range 200 {
 		d, n := randomShape(r)
 		entries := clumpedEntries(r, d, n)
 		lists := []List{{}, probedList(r, entries, n)}
@@ -38,7 +42,8 @@ func TestProbesAgreeWithASortedSlice(t *testing.T) {
 		AtEach(lists, positions)
 		AtEach(lists, beyond)
 		SearchEach(lists, vertices)
-		if SearchEach(lists, beyond[:1]); beyond[0] != (Probe{}) || beyond[1].Answer != 0 {
+		SearchEach(lists, beyond[:1])
+		if beyond[0] != (Probe{}) || beyond[1].Answer != 0 {
 			t.Fatalf("past the end: %+v", beyond)
 		}
 		for _, p := range positions {
@@ -56,8 +61,12 @@ func TestProbesAgreeWithASortedSlice(t *testing.T) {
 
 // On garbage the answers mean nothing, but must not depend on bytes past the padding.
 func TestProbesStayWithinGarbage(t *testing.T) {
+	eachKernel(func(name string) { t.Run(name, checkProbesOfGarbage) })
+}
+
+func checkProbesOfGarbage(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
-	for range 300 {
+	for range 150 {
 		d, n := randomShape(r)
 		s := newShape(uint32(d), n)
 		size := 8 + int(s.size) + padding
@@ -91,14 +100,16 @@ func BenchmarkProbes(b *testing.B) {
 		positions[j] = Probe{List: uint32(j), Query: r.Uint32N(lists[j].Len())}
 		vertices[j] = Probe{List: uint32(j), Query: entries[positions[j].Query] ^ 1}
 	}
-	b.Run("AtEach", func(b *testing.B) {
-		for done := 0; done < b.N; done += count {
-			AtEach(lists, positions[:min(count, b.N-done)])
-		}
-	})
-	b.Run("SearchEach", func(b *testing.B) {
-		for done := 0; done < b.N; done += count {
-			SearchEach(lists, vertices[:min(count, b.N-done)])
-		}
+	eachKernel(func(name string) {
+		b.Run("AtEach/"+name, func(b *testing.B) {
+			for done := 0; done < b.N; done += count {
+				AtEach(lists, positions[:min(count, b.N-done)])
+			}
+		})
+		b.Run("SearchEach/"+name, func(b *testing.B) {
+			for done := 0; done < b.N; done += count {
+				SearchEach(lists, vertices[:min(count, b.N-done)])
+			}
+		})
 	})
 }

@@ -5,7 +5,7 @@ package sorted
 import (
 	"math/bits"
 
-	"golang.org/x/sys/cpu"
+	"github.com/gmotif/gmotif/internal/kernel/processor"
 )
 
 // A kernel is a way to merge. Its value is log₂ of the ratio of sizes at which
@@ -23,16 +23,13 @@ var chosen = bestKernel()
 func seekShift() uint8 { return uint8(chosen) & 7 }
 
 func bestKernel() kernel {
-	const amd, vp2intersect = 0x68747541, 1 << 8 // "Auth", of AuthenticAMD
-	if !cpu.X86.HasAVX2 || !cpu.X86.HasBMI2 || !cpu.X86.HasPOPCNT {
-		return portable
-	}
-	// Where Intel has the instruction, it is slower than AVX2.
-	vendor, _ := cpuid(0)
-	if _, features := cpuid(7); cpu.X86.HasAVX512BW && vendor == amd && features&vp2intersect != 0 {
+	switch {
+	case processor.FastVP2INTERSECT:
 		return intersect
+	case processor.AVX2:
+		return avx2
 	}
-	return avx2
+	return portable
 }
 
 func hasSlack(a []uint32) bool { return cap(a)-len(a) >= Slack }
@@ -81,8 +78,6 @@ var onesOf = func() (table [256][8]uint8) {
 //
 //lint:ignore U1000 The assembly reads it.
 var pastEnd = [16]int32{8: -1, -1, -1, -1, -1, -1, -1, -1}
-
-func cpuid(leaf uint32) (ebx, edx uint32)
 
 //go:noescape
 func mergeAVX512(dst, a *uint32, na int, b *uint32, nb int, c choice) (kept, read int)

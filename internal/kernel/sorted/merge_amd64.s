@@ -180,11 +180,3 @@ TEXT ·countAVX2(SB), NOSPLIT, $0-40
 	MOVQ R13, ret+32(FP)
 	VZEROUPPER
 	RET
-
-TEXT ·cpuid(SB), NOSPLIT, $0-16
-	MOVL leaf+0(FP), AX
-	XORL CX, CX
-	CPUID
-	MOVL BX, ebx+8(FP)
-	MOVL DX, edx+12(FP)
-	RET
