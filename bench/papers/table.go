@@ -16,7 +16,7 @@ import (
 
 // A cell is one algorithm's run on one problem.
 type cell struct {
-	papers.Result
+	driver.Result
 	seconds float64
 	// scale is how many times longer the whole run would be. It is 1 if it ended, and
 	// infinite if it found too little to tell.
@@ -84,7 +84,8 @@ func (b bench) measure(name string, p papers.Problem) (cell, error) {
 	start, c := clock(), b.config(1)
 	var last driver.Progress
 	c.Progress = func(now driver.Progress) {
-		if last = now; clock()-start > b.limit {
+		last = now
+		if clock()-start > b.limit {
 			cancel()
 		}
 	}

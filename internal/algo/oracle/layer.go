@@ -47,7 +47,8 @@ func (l *Layer) Entries() uint64 { return l.set.Entries }
 func (l *Layer) Degrees(vs, out []uint32) error {
 	return l.g.Guard(func() {
 		for j, v := range vs {
-			if _, out[j] = l.set.Locate(v); !l.loops && l.set.Label != layout.NoLabel && l.set.Has(v, v) {
+			_, out[j] = l.set.Locate(v)
+			if !l.loops && l.set.Label != layout.NoLabel && l.set.Has(v, v) {
 				out[j]--
 			}
 		}
@@ -58,13 +59,15 @@ func (l *Layer) Degrees(vs, out []uint32) error {
 func (l *Layer) RandomEdges(random []uint64, us, vs []uint32) error {
 	return l.g.Guard(func() {
 		for j, word := range random {
-			if us[j], vs[j] = l.draw(rng.Stream(word)); us[j] == vs[j] && !l.loops {
+			us[j], vs[j] = l.draw(rng.Stream(word))
+			if us[j] == vs[j] && !l.loops {
 				us[j], vs[j] = None, None
 			}
 		}
 	})
 }
 
+// draw returns a uniform entry v of the layer, and the owner u of its list.
 func (l *Layer) draw(r rng.Stream) (u, v uint32) {
 	switch {
 	case l.set.Entries == 0:

@@ -44,7 +44,8 @@ type Explanation struct {
 // Explain returns an algorithm's bound. The statistics may be nil, and the count 0
 // if it is unknown.
 func Explain(name string, m *motif.Motif, s *Statistics, count float64) (Explanation, error) {
-	if err := Check(name, m, false); err != nil {
+	p, err := findFor(name, m, false)
+	if err != nil {
 		return Explanation{}, err
 	}
 	known := s
@@ -55,39 +56,53 @@ func Explain(name string, m *motif.Motif, s *Statistics, count float64) (Explana
 		count = known.Stars[len(leaves)] * lane.Factorial(len(leaves)) / float64(m.AutomorphismCount())
 	}
 	e := Explanation{CountKnown: count > 0}
-	if e.Bound, e.Queries = known.bound(name, m, max(count, 1)); s == nil {
+	e.Bound, e.Queries = p.bound(known, m, max(count, 1))
+	if s == nil {
 		e.Queries = 0
 	}
 	return e, nil
 }
 
-func (s *Statistics) bound(name string, m *motif.Motif, count float64) (string, float64) {
-	d, ordered, k := motif.Decompose(m), 2*s.Edges, float64(m.K)
-	_, _, star := m.Star()
-	switch {
-	case name == "ber":
-		return s.decompCost(d, count)
-	case name == "abgpry" && !starShapeOf(m).alike:
-		return "√n if each vertex's degrees are within a constant ratio, and otherwise up to n", math.Sqrt(s.Vertices)
-	case name == "abgpry":
-		return fmt.Sprintf("2m / count^(1/%g)", k-1), ordered / math.Pow(count, 1/(k-1))
-	case name == "elrr" && star:
-		return fmt.Sprintf("n / count^(1/%g) + 2m / count^(1/%g)", k, k-1), s.Vertices/math.Pow(count, 1/k) + ordered/math.Pow(count, 1/(k-1))
-	case name == "elrr":
-		return fmt.Sprintf("n / count^(1/%g) + (2m)^%g / count", k, d.Rho), s.Vertices/math.Pow(count, 1/k) + math.Pow(ordered, d.Rho)/count
-	}
-	return fmt.Sprintf("(2m)^%g / count", d.Rho), math.Pow(ordered, d.Rho) / count
+// edgeCoverBound is the bound of akk and fgp, by the fractional edge cover number ρ.
+func (s *Statistics) edgeCoverBound(m *motif.Motif, count float64) (string, float64) {
+	rho := motif.Decompose(m).Rho
+	return fmt.Sprintf("(2m)^%g / count", rho), math.Pow(2*s.Edges, rho) / count
 }
 
-// decompCost is the cost of the dearest piece, times the tuples of pieces for a copy.
-// That is the most, over the pieces, of a piece's weight times the others' counts. A
-// number of cycles that is unknown is taken at its largest, (2m)^(k/2) / 2k.
-func (s *Statistics) decompCost(d motif.Decomposition, count float64) (string, float64) {
+// starBound is the bound of abgpry.
+func (s *Statistics) starBound(m *motif.Motif, count float64) (string, float64) {
+	if !starShapeOf(m).alike {
+		return "√n if each vertex's degrees are within a constant ratio, and otherwise up to n", math.Sqrt(s.Vertices)
+	}
+	return s.leavesBound(m.K-1, count)
+}
+
+// leavesBound is the cost of finding a star with so many leaves by random edges.
+func (s *Statistics) leavesBound(leaves int, count float64) (string, float64) {
+	return fmt.Sprintf("2m / count^(1/%d)", leaves), 2 * s.Edges / math.Pow(count, 1/float64(leaves))
+}
+
+// standardModelBound is the bound of elrr: what random edges would cost, and the
+// price of doing without them.
+func (s *Statistics) standardModelBound(m *motif.Motif, count float64) (string, float64) {
+	text, queries := s.edgeCoverBound(m, count)
+	if _, _, star := m.Star(); star {
+		text, queries = s.leavesBound(m.K-1, count)
+	}
+	return fmt.Sprintf("n / count^(1/%d) + %s", m.K, text), s.Vertices/math.Pow(count, 1/float64(m.K)) + queries
+}
+
+// decompCost is the bound of ber: the cost of the dearest piece, times the tuples of
+// pieces for a copy. That is the most, over the pieces, of a piece's weight times the
+// others' counts. An unknown number of cycles is taken at its largest, (2m)^(k/2) / 2k.
+func (s *Statistics) decompCost(m *motif.Motif, count float64) (string, float64) {
+	d := motif.Decompose(m)
 	ordered, tuples, dearest, relation := 2*s.Edges, 1.0, 0.0, "="
 	for _, c := range d.Cycles {
 		weight, cycles := math.Pow(ordered, float64(len(c))/2), s.Cycles[len(c)]
 		if cycles == 0 {
-			if cycles = weight / float64(2*len(c)); len(d.Cycles)+len(d.Stars) > 1 {
+			cycles = weight / float64(2*len(c))
+			if len(d.Cycles)+len(d.Stars) > 1 {
 				relation = "≤"
 			}
 		}

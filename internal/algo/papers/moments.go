@@ -3,10 +3,9 @@ package papers
 import (
 	"cmp"
 	"context"
+	"strings"
 
 	"github.com/gmotif/gmotif/internal/algo/oracle"
-	"github.com/gmotif/gmotif/internal/algo/papers/abgpry"
-	"github.com/gmotif/gmotif/internal/algo/papers/ber"
 	"github.com/gmotif/gmotif/internal/algo/papers/lane"
 	"github.com/gmotif/gmotif/internal/driver"
 )
@@ -16,10 +15,10 @@ const MaxPower = 14
 
 // Moment estimates the sum of degree^power, by abgpry or ber, as Count does a count.
 // For a graph file, pass oracle.OfFile.
-func Moment(ctx context.Context, name string, graph oracle.Degrees, power int, o Options, c driver.Config) (Result, error) {
+func Moment(ctx context.Context, name string, graph oracle.Degrees, power int, o Options, c driver.Config) (driver.Result, error) {
 	j, err := momentJob(name, graph, power, o, false)
 	if err != nil {
-		return Result{}, err
+		return driver.Result{}, err
 	}
 	return j.count(ctx, c)
 }
@@ -34,23 +33,31 @@ func PrepareMoment(ctx context.Context, name string, graph oracle.Degrees, power
 	return j.prepare(ctx, c, forSampling)
 }
 
+// momentJob returns the job of estimating a moment, or of drawing vertices by it.
 func momentJob(name string, graph oracle.Degrees, power int, o Options, sampling bool) (job, error) {
-	r, err := relationOf(graph, o)
+	p, err := find(name)
 	switch {
-	case name != "abgpry" && name != "ber":
-		err = unsupported("%s does not take degree moments; use --algorithm abgpry, ber or exact", name)
+	case err != nil:
+	case p.planMoment == nil:
+		others := namesWhere(func(q paper) bool { return q.planMoment != nil })
+		err = unsupported("%s does not take degree moments; use --algorithm %s or exact", name, strings.Join(others, ", "))
 	case power < 1 || power > MaxPower:
 		err = unsupported("%s takes a power from 1 to %d; use --algorithm exact for %d", name, MaxPower, power)
 	case sampling && o.Advice != 0:
 		err = unsupported("--advice is for counting the moment, not for drawing vertices")
-	case err == nil && name == "ber" && !r.Known:
-		err = unsupported("ber needs the number of edges; abgpry does not")
+	default:
+		err = cmp.Or(p.checkOptions(o), checkSize(graph))
 	}
-	plan := func(ctx context.Context, prep *lane.Preparation) (lane.Plan, error) {
-		if sampling || name == "ber" {
-			return ber.LpSampler(ctx, prep, r, power)
-		}
-		return abgpry.Plan(ctx, prep, abgpry.Moment(r, power))
+	if err != nil {
+		return job{}, err
 	}
-	return job{plan, o.Advice, lane.Power(graph.Vertices(), power+1)}, cmp.Or(err, o.check(name), checkSize(graph))
+	relation, err := relationOf(graph, o)
+	if err != nil {
+		return job{}, err
+	}
+	plan, err := p.planMoment(relation, power)
+	if sampling {
+		plan = planLpSampler(relation, power)
+	}
+	return job{name, plan, o.Advice, lane.Power(graph.Vertices(), power+1)}, err
 }

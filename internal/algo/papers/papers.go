@@ -1,12 +1,13 @@
 // Package papers runs the algorithms of the five papers by name. Each keeps to its
 // own method and access model, and none falls back to exact matching.
+//
+// Each paper has a package below this one, which cites it, and a row in table.go.
 package papers
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/gmotif/gmotif/internal/algo/oracle"
 	"github.com/gmotif/gmotif/internal/algo/papers/lane"
@@ -15,9 +16,6 @@ import (
 	"github.com/gmotif/gmotif/internal/motif"
 	"github.com/gmotif/gmotif/internal/motif/pattern"
 )
-
-// Names returns the names of the algorithms.
-func Names() []string { return []string{"abgpry", "akk", "ber", "elrr", "fgp"} }
 
 // ErrUnsupported is matched by the error of an algorithm that does not take a motif,
 // task, option or oracle. The text names those that do.
@@ -44,18 +42,12 @@ type Options struct {
 	StructureSize uint64
 }
 
-// A Result is a count.
-type Result struct {
-	driver.Tally
-	Caveat string // what the interval does not guarantee, or why it is wide
-}
-
 // Count estimates the number of copies. With an error from ctx, the result is what was
 // known by then. It ignores c.Review.
-func Count(ctx context.Context, name string, p Problem, o Options, c driver.Config) (Result, error) {
+func Count(ctx context.Context, name string, p Problem, o Options, c driver.Config) (driver.Result, error) {
 	j, err := motifJob(name, p, o, false)
 	if err != nil {
-		return Result{}, err
+		return driver.Result{}, err
 	}
 	return j.count(ctx, c)
 }
@@ -72,7 +64,8 @@ func Prepare(ctx context.Context, name string, p Problem, o Options, c driver.Co
 
 // A job is an algorithm with a problem that it takes.
 type job struct {
-	plan   func(context.Context, *lane.Preparation) (lane.Plan, error)
+	name   string // of the algorithm
+	plan   planner
 	advice float64
 	most   float64 // bounds the count before anything is asked
 }
@@ -81,7 +74,8 @@ type job struct {
 // grows only with its logarithm.
 const riskShare = 0.02
 
-func (j job) begin(ctx context.Context, prep *lane.Preparation) (lane.Plan, error) {
+// makePlan runs the preparatory steps, and applies the advice.
+func (j job) makePlan(ctx context.Context, prep *lane.Preparation) (lane.Plan, error) {
 	plan, err := j.plan(ctx, prep)
 	if j.advice > 0 {
 		plan.Guess, plan.Advised = j.advice, true
@@ -89,40 +83,28 @@ func (j job) begin(ctx context.Context, prep *lane.Preparation) (lane.Plan, erro
 	return plan, err
 }
 
-func (j job) count(ctx context.Context, c driver.Config) (Result, error) {
+func (j job) count(ctx context.Context, c driver.Config) (driver.Result, error) {
 	prep := &lane.Preparation{Config: c, Risk: riskShare * c.Delta}
-	plan, err := j.begin(ctx, prep)
+	plan, err := j.makePlan(ctx, prep)
 	if err != nil {
-		return Result{Tally: driver.Tally{Estimate: confidence.Point{Upper: j.most}.Round(c.Epsilon), Cost: prep.Spent}}, err
+		known := driver.Tally{Estimate: confidence.Point{Upper: j.most}.Round(c.Epsilon), Cost: prep.Spent}
+		return driver.Result{Tally: known, Algorithm: j.name}, err
 	}
 	c.Delta -= plan.Risk
 	plan.Spent = prep.Spent
 	found, err := plan.Count(ctx, c)
 	if err == nil && !found.Converged {
-		plan.Caveat = sentences(plan.Caveat, fmt.Sprintf("the attempts that --advice %g allows are spent, so the count is probably lower; give less advice, or none", j.advice))
+		plan.Caveat = joinCaveats(plan.Caveat, fmt.Sprintf("the attempts that --advice %g allows are spent, so the count is probably lower; give less advice, or none", j.advice))
 	}
-	return Result{found.Tally, plan.Caveat}, err
+	return driver.Result{Tally: found.Tally, Algorithm: j.name, Caveat: plan.Caveat}, err
 }
 
-func sentences(a, b string) string {
+// joinCaveats adds the caveat b to a, which may be empty.
+func joinCaveats(a, b string) string {
 	if a == "" {
 		return b
 	}
 	return a + "; " + b
-}
-
-func (o Options) check(name string) error {
-	switch {
-	case o.Advice < 0 || math.IsNaN(o.Advice) || math.IsInf(o.Advice, 0):
-		return unsupported("--advice is a lower bound on the count, and cannot be %g", o.Advice)
-	case o.Advice > 0 && (name == "ber" || name == "fgp"):
-		return unsupported("%s takes no --advice; abgpry, akk and elrr do", name)
-	case o.UnknownEdges && name != "abgpry" && name != "elrr":
-		return unsupported("%s needs the number of edges; abgpry and elrr take --unknown-edges", name)
-	case o.StructureSize > 0 && name != "elrr":
-		return unsupported("%s takes no --structure-size; elrr does", name)
-	}
-	return nil
 }
 
 type unsupportedError string

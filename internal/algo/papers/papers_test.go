@@ -101,7 +101,8 @@ type spy struct {
 }
 
 func (s *spy) ask(kind *uint64, n int, err error) error {
-	if *kind += uint64(n); s.before != nil {
+	*kind += uint64(n)
+	if s.before != nil {
 		return s.before()
 	}
 	return err
@@ -133,7 +134,8 @@ func TestFailureOrCancellationAtAnyMoment(t *testing.T) {
 				ctx, cancel := context.WithCancel(t.Context())
 				calls := 0
 				o := &spy{Augmented: conformance.Oracle(g), before: func() error {
-					if calls++; calls != moment {
+					calls++
+					if calls != moment {
 						return nil
 					}
 					if want == broken {
@@ -169,7 +171,8 @@ func TestNoCopies(t *testing.T) {
 		for _, g := range []brute.Graph{{}, {N: 9}, matching} {
 			p := problem(g, text)
 			r, err := papers.Count(t.Context(), name, p, papers.Options{UnknownEdges: name == "abgpry" && g.N == 9}, config)
-			if holds(t, "count", r.Estimate, err, 0); papers.Check(name, p.Motif, true) != nil {
+			holds(t, "count", r.Estimate, err, 0)
+			if papers.Check(name, p.Motif, true) != nil {
 				continue
 			}
 			if _, err := draw(t.Context(), prepare(t, name, p, papers.Options{}, true), config, 1, p.Motif.K); !errors.Is(err, driver.ErrNoCopies) {
@@ -194,7 +197,8 @@ func TestCountsBeyond64Bits(t *testing.T) {
 	}
 	for _, name := range []string{"abgpry", "akk"} {
 		r, err := papers.Count(t.Context(), name, problem(star(3000), "S8"), papers.Options{}, config)
-		if holds(t, name, r.Estimate, err, truth); r.Lower.IsUint64() {
+		holds(t, name, r.Estimate, err, truth)
+		if r.Lower.IsUint64() {
 			t.Errorf("%v fits in 64 bits", r.Lower)
 		}
 	}
@@ -278,6 +282,7 @@ func TestRefusalsNameOtherAlgorithms(t *testing.T) {
 		{"abgpry", "a-[r]->b,b-[s]->c", false, "akk"},
 		{"akk", "C3", true, "use --algorithm ber, elrr, fgp, weighted or exact"},
 		{"fgp", "R(a,b), R(a,c)", false, "use --algorithm abgpry, akk, weighted or exact"},
+		{"fgp", "a-b,b-c,a!-c", false, "cannot match a motif with a forbidden edge"},
 		{"nope", "C3", false, "abgpry, akk, ber, elrr, fgp"},
 	} {
 		if err := papers.Check(c.name, conformance.Motif(c.motif), c.sampling); !errors.Is(err, papers.ErrUnsupported) || !strings.Contains(err.Error(), c.want) {
@@ -293,6 +298,22 @@ func TestRefusalsNameOtherAlgorithms(t *testing.T) {
 	} {
 		if _, err := papers.Count(t.Context(), name, p, papers.Options{}, config); !errors.Is(err, papers.ErrUnsupported) {
 			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
+func TestUnknownNameIsAnError(t *testing.T) {
+	const name = "new"
+	p, o := problem(conformance.Hubs(), "C3"), papers.Options{}
+	errs := map[string]error{"Check": papers.Check(name, p.Motif, false)}
+	_, errs["Count"] = papers.Count(t.Context(), name, p, o, config)
+	_, errs["Prepare"] = papers.Prepare(t.Context(), name, p, o, config, true)
+	_, errs["Moment"] = papers.Moment(t.Context(), name, p.Oracle, 2, o, config)
+	_, errs["PrepareMoment"] = papers.PrepareMoment(t.Context(), name, p.Oracle, 2, o, config, true)
+	_, errs["Explain"] = papers.Explain(name, p.Motif, nil, 0)
+	for function, err := range errs {
+		if !errors.Is(err, papers.ErrUnsupported) || !strings.Contains(err.Error(), `called "new"`) {
+			t.Errorf("%s: got %v", function, err)
 		}
 	}
 }

@@ -30,8 +30,12 @@ type Margin struct {
 // Tally is share.Tally with the margin allowed for.
 func (m Margin) Tally(share *driver.Share, goal confidence.Goal) (t driver.Tally, remaining float64) {
 	epsilon, factor := goal.Epsilon, 1+m.Slack
-	goal.Epsilon, goal.Delta = max((1+epsilon)/factor-1, epsilon/4), goal.Delta-m.Risk
-	if t, remaining = share.Tally(goal); m.Slack == 0 {
+	// The attempts aim at the error that the slack leaves, but at no less than a quarter
+	// of epsilon, so that their number stays finite.
+	goal.Epsilon = max((1+epsilon)/factor-1, epsilon/4)
+	goal.Delta -= m.Risk
+	t, remaining = share.Tally(goal)
+	if m.Slack == 0 {
 		return t, remaining
 	}
 	for i := range t.Trace {
@@ -50,35 +54,46 @@ func (m Margin) Tally(share *driver.Share, goal confidence.Goal) (t driver.Tally
 // samplingRisk is the chance that a preparatory step spoils the uniformity of copies.
 const samplingRisk = 1e-9
 
+// The goals of the rough counts in a preparation.
+const (
+	// samplingEpsilon replaces the user's Epsilon, which means nothing to a sampler.
+	samplingEpsilon = 0.25
+	// A guess affects only the cost, so it may be off by a factor 2, and often by more.
+	guessEpsilon, guessDelta = 1.0, 0.25
+	// upperEpsilon is for a count whose upper end sets the weight, and so the cost.
+	upperEpsilon = 0.5
+	// existenceEpsilon ends a count soon after it has proved that there is a copy.
+	existenceEpsilon = 1000
+)
+
 func (j job) prepare(ctx context.Context, c driver.Config, sampling bool) (Prepared, error) {
 	prep := &lane.Preparation{Config: c, Risk: riskShare * c.Delta}
 	if sampling {
-		prep.Epsilon, prep.Risk = 0.25, samplingRisk
+		prep.Epsilon, prep.Risk = samplingEpsilon, samplingRisk
 	}
-	plan, err := j.begin(ctx, prep)
+	plan, err := j.makePlan(ctx, prep)
 	if err == nil && plan.Stage != nil {
-		err = settleGuess(ctx, prep, &plan)
+		err = fixMethod(ctx, prep, &plan)
 	}
 	p := Prepared{Method: plan.Method, Caveat: plan.Caveat, Margin: Margin{Risk: plan.Risk}}
 	switch {
 	case err != nil:
 	case sampling:
-		err = p.awaitPieces(ctx, prep, plan)
+		err = p.boundWeight(ctx, prep, plan)
 	default:
-		err = p.settleFactors(ctx, prep, plan)
+		err = p.estimateFactors(ctx, prep, plan)
 	}
 	p.Cost = prep.Spent
 	return p, err
 }
 
-// settleGuess counts roughly, to choose the method for good.
-func settleGuess(ctx context.Context, prep *lane.Preparation, plan *lane.Plan) error {
+// fixMethod counts roughly, and chooses the one method that all attempts will use.
+func fixMethod(ctx context.Context, prep *lane.Preparation, plan *lane.Plan) error {
 	guess, upper := plan.Guess, plan.Most
 	if plan.TrustsUpper || !plan.Advised {
-		// A guess alone affects only the cost, so it may well be wrong.
-		epsilon, delta := 1.0, 0.25
+		epsilon, delta := guessEpsilon, guessDelta
 		if plan.TrustsUpper {
-			epsilon, delta = 0.5, prep.Risk
+			epsilon, delta = upperEpsilon, prep.Risk
 			plan.Risk += delta
 		}
 		found, err := prep.Count(ctx, plan.Search, epsilon, delta)
@@ -91,18 +106,19 @@ func settleGuess(ctx context.Context, prep *lane.Preparation, plan *lane.Plan) e
 	return nil
 }
 
-// awaitPieces makes sure that an attempt that waits for its pieces will end, and
-// bounds its weight.
-func (p *Prepared) awaitPieces(ctx context.Context, prep *lane.Preparation, plan lane.Plan) error {
+// boundWeight gives the method a bound on its weight, for sampling. If an attempt draws
+// each piece until it succeeds, a piece without copies would keep it from ending. The
+// weight is then 0, and no attempt is made.
+func (p *Prepared) boundWeight(ctx context.Context, prep *lane.Preparation, plan lane.Plan) error {
 	if plan.Risk > 0 {
-		p.Caveat = sentences(p.Caveat, fmt.Sprintf("the draws are uniform unless an estimated bound on the degrees is wrong, which has a chance below %.0e", samplingRisk))
+		p.Caveat = joinCaveats(p.Caveat, fmt.Sprintf("the draws are uniform unless an estimated bound on the degrees is wrong, which has a chance below %.0e", samplingRisk))
 	}
 	if len(plan.Factors) == 0 {
 		p.Method = reweighted{p.Method, plan.Scale * p.Method.Weight()}
 		return nil
 	}
-	found, err := prep.Count(ctx, factorsOf(plan), 1000, samplingRisk)
-	p.Method = reweighted{p.Method, math.Floor(found.Last.Upper*(1+1e-9)) / plan.Symmetries}
+	found, err := prep.Count(ctx, factorsOf(plan), existenceEpsilon, samplingRisk)
+	p.Method = reweighted{p.Method, math.Floor(found.Last.Upper*(1+lane.Rounding)) / plan.Symmetries}
 	return err
 }
 
@@ -121,8 +137,9 @@ func (p Prepared) Sample(ctx context.Context, c driver.Config, o driver.Order) (
 	return progress, err
 }
 
-// settleFactors gives the unknown factors of the count half of Epsilon and of Delta.
-func (p *Prepared) settleFactors(ctx context.Context, prep *lane.Preparation, plan lane.Plan) error {
+// estimateFactors estimates the unknown factors of the count, for half of Epsilon and
+// of Delta, and multiplies the weight by them.
+func (p *Prepared) estimateFactors(ctx context.Context, prep *lane.Preparation, plan lane.Plan) error {
 	scale := plan.Scale
 	if len(plan.Factors) > 0 {
 		found, err := prep.Count(ctx, factorsOf(plan), prep.Epsilon/2, prep.Delta/2)
@@ -132,7 +149,8 @@ func (p *Prepared) settleFactors(ctx context.Context, prep *lane.Preparation, pl
 		lower, _ := found.Lower.Float64()
 		upper, _ := found.Upper.Float64()
 		scale = math.Sqrt(lower) * math.Sqrt(upper) / plan.Symmetries
-		if p.Risk += prep.Delta / 2; lower > 0 {
+		p.Risk += prep.Delta / 2
+		if lower > 0 {
 			p.Slack = math.Sqrt(upper/lower) - 1
 		}
 	}
@@ -142,9 +160,11 @@ func (p *Prepared) settleFactors(ctx context.Context, prep *lane.Preparation, pl
 
 // factorsOf returns the search for the whole number that the plan's factors make.
 func factorsOf(plan lane.Plan) driver.Search {
-	return driver.Search{Factors: plan.Factors, Scale: plan.Scale * plan.Symmetries, Most: math.MaxFloat64 / 4}
+	const noBound = math.MaxFloat64 / 4 // stays finite when an interval is rounded outwards
+	return driver.Search{Factors: plan.Factors, Scale: plan.Scale * plan.Symmetries, Most: noBound}
 }
 
+// reweighted is a method with another weight.
 type reweighted struct {
 	driver.Method
 	weight float64

@@ -40,6 +40,7 @@ func starShapeOf(m *motif.Motif) *starShape {
 	return nil
 }
 
+// sum returns the count of the motif as a sum over the vertices.
 func (s *starShape) sum(p Problem, o Options) (abgpry.Sum, error) {
 	relations, err := s.relations(p, o)
 	switch {
@@ -90,10 +91,11 @@ func (s *starShape) relations(p Problem, o Options) ([]abgpry.Relation, error) {
 
 // relationOf returns a whole graph. Its size is known if the oracle tells it.
 func relationOf(graph oracle.Degrees, o Options) (r abgpry.Relation, err error) {
-	var ok bool
-	if r.EdgeSampler, ok = graph.(oracle.EdgeSampler); !ok {
+	sampler, ok := graph.(oracle.EdgeSampler)
+	if !ok {
 		return r, unsupported("this needs an oracle with RandomEdges; elrr counts stars without")
 	}
+	r.EdgeSampler = sampler
 	if sized, ok := graph.(oracle.Sized); ok && !o.UnknownEdges {
 		r.Ordered, r.Known = 2*sized.Edges(), true
 	}

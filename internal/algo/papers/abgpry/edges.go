@@ -14,14 +14,15 @@ const maxMarked = 1 << 22
 
 // estimateEdges returns a method that estimates 1/M, or nil if there is no edge.
 //
-// It counts collisions, as Motwani, Panigrahy and Xu do. About √n/ε weighted vertices
-// are marked, and their degrees add up to D. One more is marked with chance D/M, so
-// about as many again find that chance to within ε.
+// It counts collisions (Section 3.3.1, after Motwani, Panigrahy and Xu). About √n/ε
+// weighted vertices are marked, and their degrees add up to D. A further draw hits a
+// marked one with chance D/M, so about as many again find that chance to within ε.
 func estimateEdges(ctx context.Context, prep *lane.Preparation, r Relation) (*lane.Method, error) {
 	n := r.Vertices()
 	if n == 0 {
 		return nil, nil
 	}
+	// An attempt yields a vertex and its degree.
 	draw := &lane.Method{K: 2, Vertices: n, Attempt: func(b *lane.Batch, live []*lane.Lane) []*lane.Lane {
 		live = weightedVertex(b, r, live)
 		for _, l := range live {
@@ -31,9 +32,10 @@ func estimateEdges(ctx context.Context, prep *lane.Preparation, r Relation) (*la
 	}}
 	size := min(2*math.Sqrt(float64(n))/prep.Epsilon, maxMarked)
 	out, err := prep.Run(ctx, draw, uint64(size)+1, true)
-	// Loops, at most n, are blanks among the edges. If there is a real edge, so many
-	// draws all miss it with chance below e⁻⁴⁰.
-	for drawn := out.Attempts; err == nil && len(out.Copies) == 0 && drawn < 40*(n+1); drawn *= 2 {
+	// A draw fails if it falls on a loop, of which there are at most n. If there is any
+	// other edge, patience·(n+1) draws all miss it with a chance below e^-patience.
+	const patience = 40
+	for drawn := out.Attempts; err == nil && len(out.Copies) == 0 && drawn < patience*(n+1); drawn *= 2 {
 		out, err = prep.Run(ctx, draw, drawn, true)
 	}
 	if err != nil || len(out.Copies) == 0 {
@@ -61,6 +63,6 @@ func boundEdges(ctx context.Context, prep *lane.Preparation, r Relation, risk fl
 		return 0, err
 	}
 	edges := driver.Search{Factors: []driver.Factor{{Method: inverse, Power: -1}}, Scale: 1, Most: lane.Power(r.Vertices(), 2)}
-	found, err := prep.Count(ctx, edges, 0.25, risk)
+	found, err := prep.Count(ctx, edges, boundEpsilon, risk)
 	return found.Last.Upper, err
 }

@@ -1,7 +1,8 @@
 // Package abgpry is the estimator of Aliakbarpour, Biswas, Gouleakis, Peebles,
-// Rubinfeld and Yodpinyanee, "Sublinear-Time Algorithms for Counting Star
-// Subgraphs". It asks only for degrees and random edges, so it estimates sums over
-// the vertices of a function of their degrees. M is the number of ordered edges.
+// Rubinfeld and Yodpinyanee, "Sublinear-Time Algorithms for Counting Star Subgraphs
+// with Applications to Join Selectivity Estimation" (2018). It asks only for degrees
+// and random edges, so it estimates sums over the vertices of a function of their
+// degrees. M is the number of ordered edges.
 package abgpry
 
 import (
@@ -25,12 +26,12 @@ type Sum struct {
 	others []Relation
 	// term takes the degrees in drawn and then in others.
 	term func(degrees []uint32) float64
-	// alone, if set, is the term of a sum over one relation. It grows with the
-	// degree, and so does its ratio to the degree.
-	alone func(degree uint64) float64
-	// bounding is how many of the others have degrees that multiply to a bound on
-	// that ratio, where there is no alone.
-	bounding int
+	// termOfDegree is set for a sum over one relation, and is its term. It grows with
+	// the degree, and so does its ratio to the degree.
+	termOfDegree func(degree uint64) float64
+	// boundingOthers is for a sum over several. The product of the degrees in the first
+	// so many of others bounds the ratio of the term to the degree in drawn.
+	boundingOthers int
 }
 
 // Stars is the number of stars with p leaves. With one leaf, each ordered edge is
@@ -51,11 +52,11 @@ func Moment(r Relation, p int) Sum {
 }
 
 func ofDegree(r Relation, term func(uint64) float64) Sum {
-	return Sum{drawn: r, alone: term, term: func(d []uint32) float64 { return term(uint64(d[0])) }}
+	return Sum{drawn: r, termOfDegree: term, term: func(d []uint32) float64 { return term(uint64(d[0])) }}
 }
 
-// unbiasedEstimate draws v with chance d(v)/M, and returns term(v)/d(v), whose mean
-// is the sum divided by M. The weight is a bound on that ratio.
+// unbiasedEstimate is Algorithm 1 (Lemma 3.1). It draws v with chance d(v)/M, and returns
+// term(v)/d(v), whose mean is the sum divided by M. The weight is a bound on that ratio.
 func (s Sum) unbiasedEstimate(bound float64) *lane.Method {
 	return &lane.Method{W: bound, Vertices: s.drawn.Vertices(), Attempt: func(b *lane.Batch, live []*lane.Lane) []*lane.Lane {
 		live = weightedVertex(b, s.drawn, live)

@@ -8,7 +8,7 @@ package abgpry
 // the ratio of the degrees, and scores √(d⁻d⁺). Given the vertex, that has a mean in
 // proportion to d⁺, which is scored here directly and needs no r.
 func Product(relations []Relation) Sum {
-	return Sum{drawn: relations[0], others: relations[1:], bounding: len(relations) - 1, term: func(degrees []uint32) float64 {
+	return Sum{drawn: relations[0], others: relations[1:], boundingOthers: len(relations) - 1, term: func(degrees []uint32) float64 {
 		product := 1.0
 		for _, d := range degrees {
 			product *= float64(d)
@@ -21,7 +21,7 @@ func Product(relations []Relation) Sum {
 // through b, one returns for each neighbour that is joined both ways, and there are
 // d⁻ + d⁺ - d of those, where d counts the neighbours in either direction.
 func TwoPaths(in, out, either Relation) Sum {
-	return Sum{drawn: in, others: []Relation{out, either}, bounding: 1, term: func(d []uint32) float64 {
+	return Sum{drawn: in, others: []Relation{out, either}, boundingOthers: 1, term: func(d []uint32) float64 {
 		return float64(d[0])*float64(d[1]) - (float64(d[0]) + float64(d[1]) - float64(d[2]))
 	}}
 }

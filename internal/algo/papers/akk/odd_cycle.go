@@ -2,17 +2,18 @@ package akk
 
 import "github.com/gmotif/gmotif/internal/algo/papers/lane"
 
-// oddCycleSampler grows the tree of a cycle (u₁, v₁, …, uₖ, vₖ, w).
+// oddCycleSampler is odd-cycle-sampler (Section 4.1, Lemma 4.2), for a cycle
+// (u₁, v₁, …, uₖ, vₖ, w).
 //
-// The root is k edges, the first of them pointing up the order: chance 2/M^k. It
-// has ⌈d(u₁)/√m⌉ children, each a uniform neighbour w of u₁: chance 1/d(u₁). One
-// laying of a cycle is in order, and it stands for 2(2k+1) placements.
+// The root is k edges, the first of them pointing up the order: chance 2/M^k. One
+// laying of a cycle is in order, and it stands for 2(2k+1) placements. The inverse of
+// the chance of w is at most ⌈√M⌉: see lastVertex.
 func oddCycleSampler(g graph, cycle []int) *lane.Method {
-	o, u, v, w := g.Augmented, cycle[0], cycle[1], cycle[len(cycle)-1]
-	root := max(lane.Root(g.ordered/2), 1)
-	weight := float64(len(cycle)) * lane.Power(g.ordered, len(cycle)/2) * float64(g.maxDegree)
+	o, u, v := g.Augmented, cycle[0], cycle[1]
+	root := lane.Root(g.ordered)
+	weight := float64(len(cycle)) * lane.Power(g.ordered, len(cycle)/2) * float64(root)
 	if g.join {
-		weight *= 2
+		weight *= 2 // a first edge that is a loop has the chance 1/M, not 2/M
 	}
 	return &lane.Method{W: weight, Attempt: func(b *lane.Batch, live []*lane.Lane) []*lane.Lane {
 		live = b.Degree(o, b.Degree(o, b.Edge(o, live, u, v), u), v)
@@ -22,24 +23,38 @@ func oddCycleSampler(g graph, cycle []int) *lane.Method {
 			}
 		}
 		live = b.Path(o, live, cycle, g.join)
-		for _, l := range live {
-			l.Index = 1
-			if d := uint64(l.D[u]); d > root {
-				l.Index = uint32((d + root - 1) / root)
-				l.Value /= float64(l.Index)
-			}
-		}
-		live = b.Degree(o, b.AnyNeighbor(o, b.Fork(live), u, w), w)
+		live = lastVertex(b, g, live, cycle, root)
 		live = b.Close(o, live, cycle, g.join)
-		for _, l := range live {
-			l.Value *= g.share(l.D[u])
-			if g.join {
+		if g.join {
+			for _, l := range live {
 				l.Value /= ways(l, cycle)
 			}
 		}
 		lane.Turn(live, cycle)
 		return live
 	}}
+}
+
+// lastVertex draws the neighbour w of u₁ that is to close the cycle. It multiplies Value
+// by the inverse of w's chance, as a part of root = ⌈√M⌉.
+//
+// If d(u₁) ≤ root, w is a uniform neighbour: chance 1/d(u₁). At a higher u₁ the paper
+// averages over ⌈d(u₁)/√m⌉ uniform neighbours. That bounds the variance, but the value
+// can still reach d(u₁), and an interval pays for the range. So there w is the first end
+// of a random edge: chance d(w)/M. It follows u₁ in the order, so M/d(w) < root.
+func lastVertex(b *lane.Batch, g graph, live []*lane.Lane, cycle []int, root uint64) []*lane.Lane {
+	o, u, w := g.Augmented, cycle[0], cycle[len(cycle)-1]
+	low, high := lane.Split(live, func(l *lane.Lane) bool { return uint64(l.D[u]) <= root })
+	low = b.Degree(o, b.AnyNeighbor(o, low, u, w), w)
+	for _, l := range low {
+		l.Value *= float64(l.D[u]) / float64(root)
+	}
+	high = b.Degree(o, b.Edge(o, high, w, lane.Spare), w)
+	high = b.Joined(o, lane.Keep(high, func(l *lane.Lane) bool { return !l.Precedes(w, u) }), u, w)
+	for _, l := range high {
+		l.Value *= float64(g.ordered) / float64(l.D[w]) / float64(root)
+	}
+	return lane.Join(low, high)
 }
 
 // ways corrects for the closed walks of a join, which may repeat a vertex. Several

@@ -5,7 +5,7 @@ import (
 	"github.com/gmotif/gmotif/internal/motif"
 )
 
-// starSampler grows the tree of a star with p leaves.
+// starSampler is star-sampler (Section 4.1, Lemma 4.3), for a star with p leaves.
 //
 // The root is a vertex v with chance d(v)/M. Its one child is p neighbours in a
 // uniform order, drawn without replacement: chance 1/(d(d-1)…(d-p+1)). In a join

@@ -1,15 +1,15 @@
-// Package akk is the estimator of Assadi, Kapralov and Khanna, "A Simple
-// Sublinear-Time Algorithm for Counting Arbitrary Subgraphs via Edge Sampling".
-// M is the number of ordered edges.
+// Package akk is the estimator of Sepehr Assadi, Michael Kapralov and Sanjeev Khanna,
+// "A Simple Sublinear-Time Algorithm for Counting Arbitrary Subgraphs via Edge
+// Sampling" (2019). M is the number of ordered edges.
 //
-// A lane is a path from the root of the sampler tree. Its Value is the product of
-// the nodes' values, each divided by the number of its siblings and by its bound.
-// So the sum over the leaves is the paper's node-by-node average Y. A subtree that
-// can no longer hold a copy is worth 0, and is not grown.
+// Here every node of the paper's sampler tree has one child, so the tree is a path,
+// which one lane follows. The lane's Value is the product of the nodes' values, each
+// divided by its bound. A lane that can no longer hold a copy is worth 0, and ends.
 package akk
 
 import (
 	"context"
+	"slices"
 
 	"github.com/gmotif/gmotif/internal/algo/oracle"
 	"github.com/gmotif/gmotif/internal/algo/papers/lane"
@@ -20,13 +20,13 @@ import (
 type graph struct {
 	oracle.Augmented
 	ordered uint64
-	// maxDegree bounds the values. The samplers draw as they would without it.
+	// maxDegree bounds the value of a star. It has no part in what is drawn.
 	maxDegree uint64
 	join      bool
 }
 
-// Plan returns the geometric search over subgraph-sampler. For a join, the oracle
-// must be oracle.Reflexive.
+// Plan returns the geometric search over subgraph-sampler (Theorem 2). For a join, the
+// oracle must be oracle.Reflexive.
 func Plan(ctx context.Context, prep *lane.Preparation, o oracle.Augmented, t lane.Target) (lane.Plan, error) {
 	g := graph{Augmented: o, ordered: 2 * o.Edges(), join: t.Join}
 	if t.Join {
@@ -34,9 +34,10 @@ func Plan(ctx context.Context, prep *lane.Preparation, o oracle.Augmented, t lan
 	}
 	d := motif.Decompose(t.Motif)
 	var risk float64
-	if floor := degreeFloor(d, g.ordered); floor > 0 {
+	if g.ordered > 0 && slices.ContainsFunc(d.Stars, func(s motif.Star) bool { return len(s.Leaves) > 1 }) {
 		var err error
-		if g.maxDegree, err = prep.DegreeBound(ctx, o, float64(g.ordered), floor, prep.Risk); err != nil {
+		g.maxDegree, err = prep.DegreeBound(ctx, o, float64(g.ordered), prep.Risk)
+		if err != nil {
 			return lane.Plan{}, err
 		}
 		risk = prep.Risk
@@ -46,22 +47,9 @@ func Plan(ctx context.Context, prep *lane.Preparation, o oracle.Augmented, t lan
 	return plan, nil
 }
 
-// degreeFloor returns the degree below which a bound is not worth the O(√m) random
-// edges that find it, or 0 if the values do not depend on degrees.
-func degreeFloor(d motif.Decomposition, ordered uint64) uint64 {
-	switch {
-	case ordered == 0:
-	case len(d.Stars) > 0 && len(d.Stars[0].Leaves) > 1:
-		return lane.Root(ordered)/16 + 1
-	case len(d.Cycles) > 0:
-		return lane.Root(ordered)/2 + 1
-	}
-	return 0
-}
-
-// subgraphSampler hangs the tree of each piece from every leaf of the one before.
-// A leaf's value is the inverse of its chance, so each placement adds 1 to E[Y],
-// and each copy, after the division by |Aut(H)|, adds 1.
+// subgraphSampler is subgraph-sampler (Lemmas 4.6 and 4.7). It draws one piece after
+// another. A lane's value is the inverse of its chance, so each placement adds 1 to the
+// mean, and so does each copy after the division by |Aut(H)|.
 func subgraphSampler(g graph, t lane.Target, d motif.Decomposition) *lane.Method {
 	var pieces []*lane.Method
 	for _, c := range d.Cycles {
@@ -73,6 +61,6 @@ func subgraphSampler(g graph, t lane.Target, d motif.Decomposition) *lane.Method
 	return lane.Compose(g.Augmented, t, pieces, lane.NewAverager(t, d))
 }
 
-// share returns a degree as a part of the bound. It is cut to 1 in the runs, within
-// the plan's Risk, whose bound is wrong.
+// share returns a degree as a part of maxDegree, but at most 1. A degree is larger only
+// if the bound is wrong, which the plan's Risk allows for.
 func (g graph) share(degree uint32) float64 { return min(float64(degree)/float64(g.maxDegree), 1) }

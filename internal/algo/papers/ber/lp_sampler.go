@@ -7,7 +7,8 @@ import (
 	"github.com/gmotif/gmotif/internal/algo/papers/lane"
 )
 
-// LpSampler plans Sublinear-ℓp-Sampler: Sample-a-Star without the test of order.
+// LpSampler plans Sublinear-ℓp-Sampler (Theorem 2): Sample-a-Star without the test
+// of order.
 //
 // It draws v with chance d(v)/M, and keeps it if p-1 indices below a bound d on the
 // degrees all fall in its list. So v has chance d(v)^p/W for W = M·d^(p-1), and the

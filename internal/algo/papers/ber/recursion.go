@@ -13,6 +13,7 @@ import (
 // Sample-H draws each occurrence by a call of its own, and does not throw one away
 // because the other has failed. Ten vertices make at most five pieces, so a repeat
 // is two pairs of them. The pairs with the most edges between their pieces win.
+// The paper sketches this at the end of Section 3.1.
 func groupRepeats(o oracle.Augmented, m *motif.Motif, pieces []component) []component {
 	type pair struct {
 		component
@@ -73,7 +74,7 @@ func subMotif(o oracle.Augmented, m *motif.Motif, p, q component) (component, in
 	return component{method, slots, shape, parts}, len(bridges)
 }
 
-// edges returns those of a cycle or star whose vertices are numbered from first.
+// edges returns the edges of a cycle or star, with its vertices numbered from first.
 func (c component) edges(first int) (edges []motif.Edge) {
 	last := first + len(c.slots) - 1
 	for v := first + 1; v <= last; v++ {

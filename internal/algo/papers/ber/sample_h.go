@@ -1,6 +1,6 @@
-// Package ber is the sampler of Biswas, Eden and Rubinfeld, "Towards a
-// Decomposition-Optimal Algorithm for Counting and Sampling Arbitrary Motifs in
-// Sublinear Time". M is the number of ordered edges.
+// Package ber is the sampler of Amartya Shankha Biswas, Talya Eden and Ronitt Rubinfeld,
+// "Towards a Decomposition-Optimal Algorithm for Counting and Sampling Arbitrary Motifs
+// in Sublinear Time" (2021). M is the number of ordered edges.
 package ber
 
 import (
@@ -18,7 +18,8 @@ import (
 type component struct {
 	*lane.Method
 	slots []int
-	// shape is the same for components whose attempts succeed at the same rate.
+	// shape is the same for components whose attempts succeed at the same rate. That
+	// of a piece is "C" and the cycle's length, or "S" and the star's number of leaves.
 	shape string
 	parts []component // of a sub-motif
 }
@@ -26,7 +27,8 @@ type component struct {
 // edgeShape is a star with one leaf. Its attempt cannot fail.
 const edgeShape = "S1"
 
-// Plan returns Sample-H, and the factors that turn its rate into a count.
+// Plan returns Sample-H, and the factors that turn its rate of success into a count
+// (Section 3.1.0.1).
 func Plan(ctx context.Context, prep *lane.Preparation, o oracle.Augmented, t lane.Target) (lane.Plan, error) {
 	d := motif.Decompose(t.Motif)
 	pieces, risk, err := basicComponents(ctx, prep, o, d)
@@ -51,11 +53,13 @@ func Plan(ctx context.Context, prep *lane.Preparation, o oracle.Augmented, t lan
 	return plan, nil
 }
 
+// basicComponents returns the samplers of the cycles (Corollary 15) and stars, and the
+// chance that the bound on the degrees behind one of them is wrong.
 func basicComponents(ctx context.Context, prep *lane.Preparation, o oracle.Augmented, d motif.Decomposition) (pieces []component, risk float64, err error) {
 	for _, c := range d.Cycles {
 		pieces = append(pieces, component{Method: fgp.SampleOddCycle(o, c), slots: c, shape: fmt.Sprint("C", len(c))})
 	}
-	bounds := map[int]uint64{1: 1}
+	bounds := map[int]uint64{1: 1} // by the number of leaves; a single edge uses none
 	for _, s := range d.Stars {
 		p := len(s.Leaves)
 		if _, known := bounds[p]; !known {
@@ -70,7 +74,8 @@ func basicComponents(ctx context.Context, prep *lane.Preparation, o oracle.Augme
 	return pieces, risk, nil
 }
 
-// sampleH draws each component until it succeeds, and then tests the other edges.
+// sampleH is Sample-H (Theorem 5). It draws each component until it succeeds, and then
+// tests the other edges.
 //
 // If the components have c₁, c₂, … placements, a given placement has chance 1/Πcᵢ.
 // The cᵢ are unknown, so the weight is 1, and the method estimates its own rate.

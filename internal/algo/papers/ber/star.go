@@ -9,8 +9,8 @@ import (
 	"github.com/gmotif/gmotif/internal/motif"
 )
 
-// sampleAStar draws an ordered edge and p-1 indices below a bound d on the degrees,
-// and succeeds if the leaves ascend.
+// sampleAStar is Sample-a-Star (Theorems 1 and 13). It draws an ordered edge and p-1
+// indices below a bound d on the degrees, and succeeds if the leaves ascend.
 //
 // A given star has chance 1/(M·d^(p-1)), and once its leaves are shuffled, a given
 // placement p! times less.
@@ -30,8 +30,8 @@ func sampleAStar(o oracle.Augmented, s motif.Star, bound uint64) *lane.Method {
 	}}
 }
 
-// starDegreeBound runs Moment-Estimator for the p-stars. No vertex is the centre of
-// more than there are. It returns 0 if there is none.
+// starDegreeBound bounds the degrees by Moment-Estimator (Lemma 12): no vertex is the
+// centre of more p-stars than the whole graph has. It returns 0 if there is no p-star.
 func starDegreeBound(ctx context.Context, prep *lane.Preparation, o oracle.Augmented, p int, risk float64) (uint64, error) {
 	graph := abgpry.Relation{EdgeSampler: o, Ordered: 2 * o.Edges(), Known: true}
 	bound, _, err := abgpry.DegreeBound(ctx, prep, abgpry.Stars(graph, p, lane.Factorial(p)), risk)

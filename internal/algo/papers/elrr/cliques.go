@@ -6,7 +6,7 @@ import (
 )
 
 // cliques returns the samplers of the cliques whose lowest vertex is low, medium and
-// high. Each draws the vertices in ascending order.
+// high (Section 4.1). Each draws the vertices in ascending order.
 //
 // A given low clique has chance 1/(n·γ^(k-1)), a medium one 1/(M·R^(k-2)), and a high
 // one 1/R^k. With arrows or labels, a clique can be laid as several copies, and each

@@ -1,6 +1,6 @@
-// Package elrr is the sampler of Eden, Levi, Ron and Rubinfeld, "Approximately
-// Counting and Sampling Hamiltonian Motifs in Sublinear Time". It needs neither
-// random edges nor their number.
+// Package elrr is the sampler of Talya Eden, Reut Levi, Dana Ron and Ronitt Rubinfeld,
+// "Approximately Counting and Sampling Hamiltonian Motifs in Sublinear Time" (2025). It
+// needs neither random edges nor their number.
 //
 // M is the number of ordered edges as the data structure sees it, and R = ⌈√M⌉. A
 // vertex is low up to degree γ, medium up to R, and high above.
@@ -23,9 +23,9 @@ func Takes(m *motif.Motif) bool {
 	return !m.Join && (star || len(hamiltonianCycles(m, 1)) > 0)
 }
 
-// Plan returns Approximate-Counting: the search over guesses of the count, each of
-// which sets γ to its k-th root. The structure holds size uniform vertices, or all
-// of them if size is 0 or at least their number.
+// Plan returns the counting algorithm of Section 3.5 (Theorem 3): the search over guesses
+// of the count, each of which sets γ to its k-th root. The structure holds size uniform
+// vertices, or all of them if size is 0 or at least their number.
 func Plan(ctx context.Context, prep *lane.Preparation, o oracle.Standard, t lane.Target, size uint64) (lane.Plan, error) {
 	if o.Vertices() < uint64(t.K) {
 		return lane.Fixed(&lane.Method{}), nil
@@ -79,8 +79,8 @@ func samplersOf(t lane.Target) func(s sampler, upper float64) []procedure {
 	return func(s sampler, _ float64) []procedure { return []procedure{s.sampleLowCopy(h), s.sampleMixedCopy(h)} }
 }
 
-// sampleCopy picks a procedure in proportion to its weight. Each copy is of one
-// kind, so it has chance 1/B, where B is the sum of the weights.
+// sampleCopy is Sample-Copy (Lemma 5). It picks a procedure in proportion to its weight.
+// Each copy is of one kind, so it has chance 1/B, where B is the sum of the weights.
 func sampleCopy(t lane.Target, vertices uint64, procedures []procedure) *lane.Method {
 	rest := make([]float64, len(procedures)+1)
 	for i := len(procedures) - 1; i >= 0; i-- {

@@ -9,9 +9,18 @@ import (
 	"github.com/gmotif/gmotif/internal/algo/papers/lane"
 )
 
-// estimateEdges returns a number that is likely between the number of ordered edges
-// and twice that. It sets the first guess and judges the structure; no interval
-// rests on it.
+const (
+	// guessStep divides the guess of m each time. It doubles the draws.
+	guessStep = 4
+	// drawsFactor·n/√m draws have a relative variance of at most √2/drawsFactor.
+	drawsFactor = 16
+	// fewEdges bounds the ordered edges of a graph that bears out no guess.
+	fewEdges = 2 * guessStep
+)
+
+// estimateEdges stands for the algorithm of Theorem 4.
+// It returns a number that is likely between the number of ordered edges and twice that.
+// It sets the first guess and judges the structure; no interval rests on it.
 //
 // A uniform vertex u scores d(u) if a uniform neighbour follows it in degree order.
 // Each edge adds 1/n to the mean, and no vertex has more than √(2m) neighbours that
@@ -27,8 +36,8 @@ func estimateEdges(ctx context.Context, prep *lane.Preparation, o oracle.Standar
 			return l.Precedes(0, 1)
 		})
 	}}
-	for guess := n * n / 2; guess >= 1; guess /= 4 {
-		draws := math.Ceil(16 * n / math.Sqrt(guess))
+	for guess := n * n / 2; guess >= 1; guess /= guessStep {
+		draws := math.Ceil(drawsFactor * n / math.Sqrt(guess))
 		var runs [3]float64
 		for i := range runs {
 			out, err := prep.Run(ctx, score, uint64(draws), false)
@@ -37,9 +46,10 @@ func estimateEdges(ctx context.Context, prep *lane.Preparation, o oracle.Standar
 			}
 			runs[i] = out.Values.Float() / draws * n * n
 		}
-		if slices.Sort(runs[:]); runs[1] >= guess {
-			return 2 * math.Sqrt2 * runs[1], nil
+		slices.Sort(runs[:])
+		if median := runs[1]; median >= guess {
+			return 2 * median * math.Sqrt2, nil // √2 is the middle of the range from 1 to 2
 		}
 	}
-	return 8, nil
+	return fewEdges, nil
 }

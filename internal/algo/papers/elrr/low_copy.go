@@ -2,7 +2,8 @@ package elrr
 
 import "github.com/gmotif/gmotif/internal/algo/papers/lane"
 
-// sampleLowCopy walks k-1 steps among the low vertices, from a uniform one.
+// sampleLowCopy is Sample-Low-Copy (Lemma 3). It walks k-1 steps among the low vertices,
+// from a uniform one.
 //
 // A given walk has chance 1/(n·γ^(k-1)). A copy holds 2k·h_F walks that close, and
 // is kept at one in so many, so a given low copy has chance 1/(n·γ^(k-1)·κ_F).

@@ -5,8 +5,9 @@ import (
 	"github.com/gmotif/gmotif/internal/motif"
 )
 
-// sampleMixedCopy covers a cycle with paths. Each starts at a medium or high vertex,
-// a high one if it ends there, and goes on through vertices that are not high.
+// sampleMixedCopy is Sample-Mixed-Copy (Lemma 4). It covers a cycle with paths. A path of
+// one vertex is a high vertex. A longer one starts at a medium or high vertex, and goes
+// on through vertices that are not high.
 //
 // The lengths are one of 2^(k-1) sequences, drawn by a coin after each vertex, and
 // each vertex has chance 1/R. A copy holds ν covers and is kept at one in so many,
@@ -60,7 +61,7 @@ func (s sampler) notHigh(b *lane.Batch, live []*lane.Lane, slot int) []*lane.Lan
 }
 
 // covers returns ν: the number of sequences of paths that cover a Hamiltonian cycle
-// of the lane's copy.
+// of the lane's copy (Definition 7).
 func (s sampler) covers(h *hamiltonian, l *lane.Lane) float64 {
 	total := 0
 	for _, t := range h.tours {

@@ -20,8 +20,8 @@ func starOf(m *motif.Motif) (star motif.Star, ok bool) {
 	return star, len(star.Leaves) == m.K-1
 }
 
-// stars returns the samplers of the stars whose centre is low, and is not. Each draws
-// the p leaves in ascending order.
+// stars returns the samplers of the stars whose centre is low, and of the others
+// (Section 4.2). Each draws the p leaves in ascending order.
 //
 // A given low star has chance 1/(n·γ^p), and another 1/(M·d^(p-1)), where d bounds the
 // degrees. No vertex is the centre of more than upper stars, which gives d if every

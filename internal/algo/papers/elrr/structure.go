@@ -10,7 +10,8 @@ import (
 )
 
 // A structure draws from a multiset S of vertices in proportion to degree. It is
-// degrees-typical if each vertex above degree γ has its fair share of neighbours in S.
+// degrees-typical if each vertex above degree γ has its fair share of neighbours in S
+// (Definition 4).
 type structure struct {
 	members []uint32 // nil if S is every vertex once, which is exactly typical
 	degrees []uint32
@@ -22,11 +23,22 @@ type structure struct {
 
 func (d *structure) exact() bool { return d.members == nil }
 
-// constructDataStructure draws S again, a few times, while its degrees add up to more
-// than twice what the estimate of the ordered edges leads it to expect.
+const (
+	// structureTries bounds how often S is drawn. By Markov's inequality, each try has at
+	// least an even chance.
+	structureTries = 8
+	// degreeBatch is the number of degrees that are asked for at once.
+	degreeBatch = 4096
+	// memberWork is the cost of a member's degree and its place in the alias table, in
+	// the units of driver.Cost.
+	memberWork = 20
+)
+
+// constructDataStructure is Construct-Data-Structure (Lemma 1). It draws S again while its
+// degrees add up to more than twice what the estimate of the ordered edges predicts.
 func constructDataStructure(ctx context.Context, prep *lane.Preparation, o oracle.Standard, size uint64, estimate float64) (*structure, error) {
 	var best *structure
-	for range 8 {
+	for range structureTries {
 		d, err := drawStructure(ctx, prep, o, size)
 		if err != nil {
 			return nil, err
@@ -81,7 +93,7 @@ func (d *structure) member(i int) uint32 {
 
 func (d *structure) askDegrees(ctx context.Context, prep *lane.Preparation, o oracle.Degrees, size uint64) error {
 	d.degrees = make([]uint32, size)
-	vs := make([]uint32, 4096)
+	vs := make([]uint32, degreeBatch)
 	for from := 0; from < len(d.degrees); from += len(vs) {
 		vs = vs[:min(len(vs), len(d.degrees)-from)]
 		for j := range vs {
@@ -91,7 +103,7 @@ func (d *structure) askDegrees(ctx context.Context, prep *lane.Preparation, o or
 			return err
 		}
 		prep.Spent.Queries.Degree += uint64(len(vs))
-		prep.Spent.Work += 20 * uint64(len(vs))
+		prep.Spent.Work += memberWork * uint64(len(vs))
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -99,7 +111,8 @@ func (d *structure) askDegrees(ctx context.Context, prep *lane.Preparation, o or
 	return nil
 }
 
-// sampleMediumHighVertex draws a member of S by degree, and a uniform neighbour of it.
+// sampleMediumHighVertex draws a member of S by degree, and a uniform neighbour of it
+// (Lemma 2).
 //
 // A vertex v above degree γ has chance d_S(v)/m(S), which is d(v)/M if S is typical.
 // A low vertex has none.

@@ -1,5 +1,6 @@
-// Package fgp is the sampler of Fichtenberger, Gao and Peng, "Sampling Arbitrary
-// Subgraphs Exactly Uniformly in Sublinear Time". M is the number of ordered edges.
+// Package fgp is the sampler of Hendrik Fichtenberger, Mingze Gao and Pan Peng,
+// "Sampling Arbitrary Subgraphs Exactly Uniformly in Sublinear Time" (2020). It follows
+// the authors' slides, which number no lemma. M is the number of ordered edges.
 package fgp
 
 import (
@@ -8,7 +9,8 @@ import (
 	"github.com/gmotif/gmotif/internal/motif"
 )
 
-// SampleSubgraph tries once for each piece of the motif, and tests the other edges.
+// SampleSubgraph is the algorithm of the main theorem. It tries once for each piece of
+// the motif, and tests the other edges.
 //
 // A given placement has chance 1/ΠW over the pieces, which is Θ(m^-ρ), and a given
 // copy |Aut(H)| times that. The count is W times the rate of success.

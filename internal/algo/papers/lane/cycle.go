@@ -7,6 +7,7 @@ import "github.com/gmotif/gmotif/internal/algo/oracle"
 
 // Path draws the edges after the first, and returns the lanes in which all make a
 // path whose first vertex is lowest. The degrees on the first edge must be known.
+// With repeats, as in a join, a vertex may occur twice.
 func (b *Batch) Path(o oracle.Augmented, live []*Lane, cycle []int, repeats bool) []*Lane {
 	for i := 2; i+1 < len(cycle); i += 2 {
 		live = b.Edge(o, live, cycle[i], cycle[i+1])

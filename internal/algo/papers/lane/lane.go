@@ -3,7 +3,11 @@
 //
 // A lane is the state of one attempt. A step takes the live lanes and returns
 // those that have not failed, in the same array. A lane draws only from its own
-// stream, so it does not matter which others travel with it.
+// random stream, so it does not matter which others are in its batch.
+//
+// A slot is a place in a lane for one vertex of the graph: slot i is for vertex i of
+// the motif. A piece is an odd cycle or a star of the motif's decomposition. A laying
+// is one way to lay the pieces on the vertices that were drawn for them.
 package lane
 
 import (
@@ -16,10 +20,10 @@ import (
 // Spare is a slot that belongs to no vertex of the motif.
 const Spare = motif.MaxVertices
 
-// A Lane is one attempt, or one path in its sampler tree.
+// A Lane is the state of one attempt.
 type Lane struct {
 	R rng.Stream
-	// Value starts at 1. The attempt's value is the sum over its lanes that live.
+	// Value starts at 1. It is the attempt's value if the lane lives to the end.
 	Value float64
 	// V holds a vertex for each vertex of the motif, and D its degree once asked.
 	V, D [Spare + 1]uint32
@@ -28,7 +32,7 @@ type Lane struct {
 
 	attempt int32  // within the batch
 	fits    uint64 // the layings that are still possible
-	passed  bool
+	passed  bool   // a mark, for Batch.keep and Batch.Until
 }
 
 // A Step advances lanes and returns those that live.

@@ -54,12 +54,15 @@ func NewMatcher(t Target, d motif.Decomposition) *Matcher {
 	return newMatcher(t, d, []laying{identity()})
 }
 
+// maxLayings is the number of bits in Lane.fits.
+const maxLayings = 64
+
 // NewAverager returns a Matcher for counting. It tries the symmetries of the cycles
-// and single edges, up to 64 together, and scales Value by the share that fit.
+// and single edges, up to maxLayings, and scales Value by the share that fit.
 func NewAverager(t Target, d motif.Decomposition) *Matcher {
 	layings := []laying{identity()}
 	turn := func(cycle []int, symmetries int) {
-		if len(layings)*symmetries > 64 {
+		if len(layings)*symmetries > maxLayings {
 			return
 		}
 		for _, l := range layings {

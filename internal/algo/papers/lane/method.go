@@ -2,7 +2,6 @@ package lane
 
 import (
 	"github.com/gmotif/gmotif/internal/driver"
-	"github.com/gmotif/gmotif/internal/kernel/rng"
 )
 
 // A Method is the driver.Method whose attempt is a Step.
@@ -30,12 +29,7 @@ type Batch struct {
 
 	lanes  []Lane
 	live   []*Lane
-	values []float64
-
-	forks  []*Lane // lanes beyond one an attempt, of which forked are in use
-	forked int
-	levels [2][]*Lane // the live lanes after a Fork, by turns
-	asking []*Lane
+	asking []*Lane // a stack of the lanes that a step has picked out for a query
 
 	words      []uint64
 	us, vs, ws []uint32
@@ -53,7 +47,7 @@ const (
 
 // Attempt implements driver.Worker.
 func (b *Batch) Attempt(run *driver.Batch) error {
-	b.run, b.err, b.forked = run, nil, 0
+	b.run, b.err = run, nil
 	b.lanes, b.live = resize(b.lanes, run.N), resize(b.live, run.N)
 	for i := range b.lanes {
 		l := &b.lanes[i]
@@ -75,6 +69,7 @@ func (b *Batch) Attempt(run *driver.Batch) error {
 // Number returns the number of a lane's attempt.
 func (b *Batch) Number(l *Lane) uint64 { return b.run.First + uint64(l.attempt) }
 
+// keep records the copy of each lane with the chance Value, in the order of the attempts.
 func (b *Batch) keep(live []*Lane) {
 	for _, l := range live {
 		l.passed = l.R.Float() < l.Value
@@ -91,37 +86,11 @@ func (b *Batch) keep(live []*Lane) {
 const negligible = 0x1p-56
 
 func (b *Batch) add(live []*Lane) {
-	b.values = resize(b.values, b.run.N)
-	clear(b.values)
 	for _, l := range live {
-		b.values[l.attempt] += l.Value
-	}
-	for _, value := range b.values {
-		if value > negligible {
-			b.run.Add(value)
+		if l.Value > negligible {
+			b.run.Add(l.Value)
 		}
 	}
-}
-
-// Fork replaces each lane by Index of them, at least one, with independent
-// streams. A step that forks can count but not sample.
-func (b *Batch) Fork(live []*Lane) []*Lane {
-	children := b.levels[0][:0]
-	for _, l := range live {
-		for range l.Index - 1 {
-			if b.forked == len(b.forks) {
-				b.forks = append(b.forks, new(Lane))
-			}
-			child := b.forks[b.forked]
-			b.forked++
-			*child = *l
-			child.R = rng.Stream(l.R.Uint64())
-			children = append(children, child)
-		}
-		children = append(children, l)
-	}
-	b.levels = [2][]*Lane{b.levels[1], children}
-	return children
 }
 
 // Until repeats a step on each lane until the lane lives through it.
@@ -130,7 +99,7 @@ func (b *Batch) Until(live []*Lane, step Step) []*Lane {
 		if b.err != nil || b.run.Cancelled() {
 			return live[:0]
 		}
-		// The step scrambles its argument, and may itself call Until.
+		// The step reorders its argument, and may itself call Until, so it gets a copy.
 		from := len(b.asking)
 		b.asking = append(b.asking, waiting...)
 		for _, l := range step(b, b.asking[from:len(b.asking):len(b.asking)]) {

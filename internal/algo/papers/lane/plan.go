@@ -16,7 +16,8 @@ type Plan struct {
 	Symmetries float64
 	// Risk is the chance that a preparatory step has misled it.
 	Risk float64
-	// TrustsUpper says that Stage is wrong, not just slow, if upper is too low.
+	// TrustsUpper says that the method from Stage is biased, not just slow, if the upper
+	// bound on the count that it is given is too low.
 	TrustsUpper bool
 	Caveat      string
 }
@@ -37,7 +38,7 @@ type Preparation struct {
 
 // Next returns the configuration of a step, with a key of its own.
 func (p *Preparation) Next(epsilon, delta float64) driver.Config {
-	p.steps++
+	p.steps++ // shifted below, to stay clear of the small numbers that callers derive keys by
 	return driver.Config{Goal: confidence.Goal{Epsilon: epsilon, Delta: delta}, Key: p.Key.Derive(p.steps << 32), Threads: p.Threads}
 }
 
@@ -55,13 +56,27 @@ func (p *Preparation) Count(ctx context.Context, s driver.Search, epsilon, delta
 	return found, err
 }
 
-// DegreeBound returns the largest degree, or floor if that is more, except with
-// chance risk. The graph has at most the given number M of ordered edges.
+const (
+	// degreeFloorDivisor limits the search for the largest degree to 16·√M·ln(1/risk)
+	// random edges. A lower bound would take more to confirm than it saves.
+	degreeFloorDivisor = 16
+	// firstDraws is the first round of that search. The rounds then double, so that a
+	// high degree that is seen early ends it early.
+	firstDraws = 256
+)
+
+// Rounding is a relative margin that covers the rounding errors in a bound.
+const Rounding = 1e-9
+
+// DegreeBound returns a bound on the degrees that holds except with chance risk: the
+// largest degree, or about √M/degreeFloorDivisor if that is more.
+// The graph has at most the given number M of ordered edges.
 //
 // A vertex of degree above d is missed by N random edges with chance below
 // exp(-Nd/M). So it draws until N ≥ M·ln(1/risk)/d, for the largest d it has seen.
-func (p *Preparation) DegreeBound(ctx context.Context, o oracle.EdgeSampler, ordered float64, floor uint64, risk float64) (uint64, error) {
-	bound := max(floor, 1)
+func (p *Preparation) DegreeBound(ctx context.Context, o oracle.EdgeSampler, ordered, risk float64) (uint64, error) {
+	bound := Root(uint64(ordered))/degreeFloorDivisor + 1
+	// An attempt yields its vertex's degree, in place of a copy, if that is above bound.
 	higher := &Method{K: 1, Vertices: o.Vertices(), Attempt: func(b *Batch, live []*Lane) []*Lane {
 		return Keep(b.Degree(o, b.Edge(o, live, 0, Spare), 0), func(l *Lane) bool {
 			l.V[0] = l.D[0]
@@ -69,7 +84,7 @@ func (p *Preparation) DegreeBound(ctx context.Context, o oracle.EdgeSampler, ord
 		})
 	}}
 	for drawn := 0.0; bound < o.Vertices(); {
-		n := min(math.Ceil(-math.Log(risk)*ordered/float64(bound))-drawn, max(drawn, 256))
+		n := min(math.Ceil(-math.Log(risk)*ordered/float64(bound))-drawn, max(drawn, firstDraws))
 		if n <= 0 {
 			break
 		}
@@ -90,7 +105,7 @@ func (p *Preparation) DegreeBound(ctx context.Context, o oracle.EdgeSampler, ord
 func LargestDegree(limit uint64, upper float64, term func(d uint64) float64) uint64 {
 	low := uint64(0)
 	for low < limit {
-		if middle := limit - (limit-low)/2; term(middle) <= upper*(1+1e-9) {
+		if middle := limit - (limit-low)/2; term(middle) <= upper*(1+Rounding) {
 			low = middle
 		} else {
 			limit = middle - 1

@@ -29,7 +29,8 @@ func (b *Batch) Edge(o oracle.EdgeSampler, live []*Lane, from, to int) []*Lane {
 	}
 	n := 0
 	for j, l := range live {
-		if l.V[from], l.V[to] = b.us[j], b.vs[j]; b.exists(max(b.us[j], b.vs[j])) {
+		l.V[from], l.V[to] = b.us[j], b.vs[j]
+		if b.exists(max(b.us[j], b.vs[j])) {
 			live[n] = l
 			n++
 		}
@@ -69,7 +70,8 @@ func (b *Batch) Neighbor(o oracle.Standard, live []*Lane, from, to int) []*Lane 
 	}
 	n := 0
 	for j, l := range live {
-		if l.V[to] = b.ws[j]; b.exists(b.ws[j]) {
+		l.V[to] = b.ws[j]
+		if b.exists(b.ws[j]) {
 			live[n] = l
 			n++
 		}
@@ -107,7 +109,8 @@ func (b *Batch) Joined(o oracle.Pairs, live []*Lane, i, j int) []*Lane {
 	return live[:n]
 }
 
-// pairs returns no answers after an error.
+// pairs asks whether an edge joins two slots, in each lane. After an error of the
+// oracle it returns no answers.
 func (b *Batch) pairs(o oracle.Pairs, live []*Lane, i, j int) []bool {
 	if !b.begin(len(live), &b.run.Queries.Pair, pairWork) {
 		return nil
@@ -133,16 +136,17 @@ func (b *Batch) begin(n int, kind *uint64, work uint64) bool {
 	return true
 }
 
+// exists reports whether an answer is a vertex. One that is neither that nor None is an error.
 func (b *Batch) exists(v uint32) bool {
 	if uint64(v) < b.method.Vertices {
 		return true
 	}
 	if v != oracle.None {
-		b.strayed(v)
+		b.failOutOfRange(v)
 	}
 	return false
 }
 
-func (b *Batch) strayed(v uint32) {
+func (b *Batch) failOutOfRange(v uint32) {
 	b.err = fmt.Errorf("the oracle answered with vertex %d, but has only %d vertices, numbered from 0", v, b.method.Vertices)
 }
