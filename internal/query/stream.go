@@ -64,7 +64,7 @@ func (s Stream) Sample(ctx context.Context, m *motif.Motif, o Options, n uint64,
 	return streamed(m, found, err)
 }
 
-func streamed(m *motif.Motif, r stream.Result, err error) (Result, error) {
+func streamed(m *motif.Motif, r driver.Result, err error) (Result, error) {
 	if errors.Is(err, stream.ErrUnsupported) {
 		err = optionError{err}
 	}

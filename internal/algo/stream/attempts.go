@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/gmotif/gmotif/internal/algo/oracle"
 	"github.com/gmotif/gmotif/internal/algo/papers/lane"
@@ -15,25 +16,31 @@ import (
 //
 // A cycle (u₁, v₁, …, uₖ, vₖ, w) is k random edges, the first pointing up the degree
 // order, and one w: a uniform neighbour of u₁ if d(u₁) ≤ √M, and otherwise the end of
-// another random edge. One w, where the paper draws several at a hub, gives the same
-// bound on the variance in a fixed amount of memory. A star is a random edge, and
-// uniform neighbours of its first end. A row is worth the inverse of its chance.
+// another random edge, as in package akk. A star is a random edge, and uniform
+// neighbours of its first end. A row is worth the inverse of its chance.
 type attempts struct {
 	*run
 	pieces motif.Decomposition
 	n      int
-	// ordered is M, root is ⌈√M⌉, and cycleBound bounds the inverse of w's chance.
+	// ordered is the number M of ordered edges, root is ⌈√M⌉, and cycleBound bounds the
+	// inverse of w's chance.
 	ordered, root, cycleBound uint64
 
-	rows     []uint32 // a failed row starts with oracle.None
+	rows     []uint32 // for each attempt, a vertex for each vertex of the motif
 	vertices *vertices
-	degrees  []uint32
+	degrees  []uint32 // of the vertices that were drawn before the last count of degrees
 	pairs    *pairs
 	requests []request
 
 	cost           driver.Cost
-	vertexEstimate float64
+	vertexEstimate float64 // of the number of vertices in the graph
 }
+
+// Entries of a row that are no vertex.
+const (
+	failed   = oracle.None     // first in the row of an attempt that has failed
+	unfilled = oracle.None - 1 // where no pass has put a vertex yet
+)
 
 // maxSlots keeps vertices, and places in the rows, within 31 bits.
 const maxSlots = math.MaxInt32
@@ -41,8 +48,8 @@ const maxSlots = math.MaxInt32
 // attempts makes the passes after the first. Even with an error, the weight is known.
 func (r *run) attempts(ctx context.Context) (*attempts, error) {
 	a := &attempts{run: r, pieces: motif.Decompose(r.motif), ordered: 2 * r.edges, root: lane.Root(2 * r.edges)}
-	a.cycleBound = min(a.root, r.survey.maxDegree)
-	if r.survey.maxDegree >= oracle.None {
+	a.cycleBound = min(a.root, r.summary.maxDegree)
+	if r.summary.maxDegree >= oracle.None {
 		return a, fmt.Errorf("%w: a vertex may have 2^32 edges or more", ErrUnsupported)
 	}
 	if err := a.allocate(); err != nil {
@@ -62,20 +69,23 @@ const minAttempts = 64
 // allocate takes room for the worst case, in which no two attempts share a vertex.
 func (a *attempts) allocate() error {
 	k := a.motif.K
-	// A cycle may draw its last vertex twice.
-	vertices, pairs, perVertex := k+len(a.pieces.Cycles), k*(k-1)/2, vertexBytes+3*4
+	vertices := k + len(a.pieces.Cycles) // a cycle may draw its last vertex twice
+	pairs := k * (k - 1) / 2
+	const degreeBytes, cursorBytes, slackBytes = 4, 8, 8
+	perVertex := vertexBytes + degreeBytes + cursorBytes
 	if a.sampling {
-		perVertex += nameBytes + a.survey.longestText + 2*4
+		perVertex += nameBytes + a.summary.longestText + slackBytes
 	}
-	// The rest of the budget is for the lanes, and the garbage of the source.
+	// A fifth of the budget is left for the lanes, and the garbage of the source.
 	each := uint64(4*k+vertices*perVertex+pairs*pairBytes+(k-1)*requestBytes) * 5 / 4
-	if a.n = int(min(a.memory/each, uint64(maxSlots/vertices))); a.n < minAttempts {
+	a.n = int(min(a.memory/each, uint64(maxSlots/vertices)))
+	if a.n < minAttempts {
 		return fmt.Errorf("%w: it needs --memory of at least %d bytes for this motif and these ids", ErrUnsupported, minAttempts*each)
 	}
-	a.rows, a.requests = make([]uint32, a.n*k), make([]request, 0, a.n*(k-1))
-	a.vertices, a.degrees, a.pairs = newVertices(a.n*vertices, a.sampling), make([]uint32, a.n*vertices), newPairs(a.n*pairs)
+	a.rows, a.requests = slices.Repeat([]uint32{unfilled}, a.n*k), make([]request, 0, a.n*(k-1))
+	a.vertices, a.degrees, a.pairs = newVertices(a.n*vertices, a.sampling), make([]uint32, 0, a.n*vertices), newPairs(a.n*pairs)
 	if a.sampling {
-		a.vertices.text = make([]byte, 0, a.n*vertices*a.survey.longestText)
+		a.vertices.text = make([]byte, 0, a.n*vertices*a.summary.longestText)
 	}
 	return nil
 }
@@ -92,6 +102,7 @@ func (a *attempts) precedes(u, v uint32) bool {
 	return p.low < q.low || p.low == q.low && p.high < q.high
 }
 
+// low reports whether a cycle whose lowest vertex is v closes through a uniform neighbour.
 func (a *attempts) low(v uint32) bool { return uint64(a.degrees[v]) <= a.root }
 
 // pathInOrder points the first edge of a cycle upwards, and reports whether its edges
@@ -115,7 +126,7 @@ func (a *attempts) weight() float64 {
 		placements *= float64(len(c)) * lane.Power(a.ordered, len(c)/2) * float64(a.cycleBound)
 	}
 	for _, s := range a.pieces.Stars {
-		placements *= float64(a.ordered) * lane.Power(a.survey.maxDegree, len(s.Leaves)-1)
+		placements *= float64(a.ordered) * lane.Power(a.summary.maxDegree, len(s.Leaves)-1)
 	}
 	return lane.Target{Motif: a.motif}.Copies(placements)
 }
@@ -136,7 +147,7 @@ func (a *attempts) value(row []uint32) float64 {
 	}
 	for _, s := range a.pieces.Stars {
 		for range s.Leaves[1:] {
-			value *= float64(a.degrees[row[s.Centre]]) / float64(a.survey.maxDegree)
+			value *= float64(a.degrees[row[s.Centre]]) / float64(a.summary.maxDegree)
 		}
 	}
 	return value
@@ -152,7 +163,7 @@ func (a *attempts) method() *lane.Method {
 	return &lane.Method{W: a.weight(), K: a.motif.K, Attempt: func(b *lane.Batch, live []*lane.Lane) []*lane.Lane {
 		live = lane.Keep(live, func(l *lane.Lane) bool {
 			row := a.row(int(b.Number(l)))
-			if row[0] == oracle.None {
+			if row[0] == failed {
 				return false
 			}
 			copy(l.V[:], row)

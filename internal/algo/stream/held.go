@@ -19,10 +19,11 @@ type heldGraph struct {
 	neighbors []uint32
 }
 
-// heldSize returns the bytes to hold a graph. The factor covers the lists of neighbours,
-// and the garbage of tables that grow.
+// heldSize returns the bytes to hold a graph. The factor 4 covers the lists of
+// neighbours, and the garbage of tables that grow.
 func heldSize(edges, vertices, text float64) float64 {
-	return 4 * (8*edges + (vertexBytes+nameBytes)*vertices + text)
+	const edgeBytes = 8
+	return 4 * (edgeBytes*edges + (vertexBytes+nameBytes)*vertices + text)
 }
 
 func (g *heldGraph) fits(memory uint64) bool {
@@ -34,6 +35,7 @@ func (g *heldGraph) add(e *edge) {
 	g.edges = append(g.edges, [2]uint32{g.vertices.add(&e.ends[0]), g.vertices.add(&e.ends[1])})
 }
 
+// finish builds the lists of neighbours, and returns an error if an edge is repeated.
 func (g *heldGraph) finish() error {
 	n := len(g.vertices.keys)
 	g.starts, g.neighbors = make([]int, n+1), make([]uint32, 2*len(g.edges))
@@ -106,14 +108,14 @@ func (g *heldGraph) RandomEdges(random []uint64, us, vs []uint32) error {
 	return nil
 }
 
-func (r *run) countHeld(ctx context.Context) (Result, error) {
-	counted, err := papers.Count(ctx, "akk", papers.Problem{Oracle: r.held, Motif: r.motif}, papers.Options{}, r.config)
-	result := r.result()
-	result.Tally, result.Caveat = counted.Tally, counted.Caveat
+func (r *run) countHeld(ctx context.Context) (driver.Result, error) {
+	result, err := papers.Count(ctx, "akk", papers.Problem{Oracle: r.held, Motif: r.motif}, papers.Options{}, r.config)
+	result.Passes = r.made
 	return result, err
 }
 
-func (r *run) sampleHeld(ctx context.Context, order driver.Order) (Result, error) {
+// sampleHeld draws by ber, since akk only counts.
+func (r *run) sampleHeld(ctx context.Context, order driver.Order) (driver.Result, error) {
 	result := r.result()
 	result.Algorithm = "ber"
 	p, err := papers.Prepare(ctx, result.Algorithm, papers.Problem{Oracle: r.held, Motif: r.motif}, papers.Options{}, r.config, true)

@@ -20,6 +20,7 @@ const (
 	textBit
 )
 
+// hash mixes both words by wide multiplications. The constants are those of SplitMix64.
 func (k key) hash() uint64 {
 	hi, lo := bits.Mul64(k.low^0x9e3779b97f4a7c15, 0xbf58476d1ce4e5b9)
 	hi, lo = bits.Mul64(hi^lo^k.high, 0x94d049bb133111eb)
@@ -36,9 +37,10 @@ func newEnd(b *reader.Batch, id reader.ID, side uint64) end {
 	if id.IsNumber() {
 		return end{key: key{uint64(id), side}}
 	}
-	text, fnv := b.Bytes(id), uint64(0xcbf29ce484222325)
+	const fnvOffset, fnvPrime = 0xcbf29ce484222325, 0x100000001b3 // of 64-bit FNV-1a
+	text, fnv := b.Bytes(id), uint64(fnvOffset)
 	for _, c := range text {
-		fnv = (fnv ^ uint64(c)) * 0x100000001b3
+		fnv = (fnv ^ uint64(c)) * fnvPrime
 	}
 	return end{key{xxhash.Sum64(text), fnv&^sideBit | textBit | side}, text}
 }
@@ -68,6 +70,7 @@ type passes struct {
 	fingerprint uint64
 }
 
+// each makes a pass, and visits every edge that is not a loop.
 func (p *passes) each(ctx context.Context, visit func(*edge) error) error {
 	var e edge
 	var fingerprint uint64
@@ -77,7 +80,8 @@ func (p *passes) each(ctx context.Context, visit func(*edge) error) error {
 			side = sideBit
 		}
 		for i, src := range b.Src {
-			if e.ends[0], e.ends[1] = newEnd(b, src, 0), newEnd(b, b.Dst[i], side); e.ends[0].key == e.ends[1].key {
+			e.ends[0], e.ends[1] = newEnd(b, src, 0), newEnd(b, b.Dst[i], side)
+			if e.ends[0].key == e.ends[1].key {
 				continue
 			}
 			fingerprint = key{fingerprint ^ e.ends[0].hash(), e.ends[1].hash()}.hash()
@@ -91,15 +95,16 @@ func (p *passes) each(ctx context.Context, visit func(*edge) error) error {
 	if err != nil {
 		return err
 	}
-	if p.made++; p.made > 1 && (e.position != p.edges || fingerprint != p.fingerprint) {
+	p.made++
+	if p.made > 1 && (e.position != p.edges || fingerprint != p.fingerprint) {
 		return ErrChanged
 	}
 	p.edges, p.fingerprint = e.position, fingerprint
 	return nil
 }
 
-// A survey is what the first pass learns of a graph that it cannot hold.
-type survey struct {
+// A summary is what the first pass learns of a graph that it cannot hold.
+type summary struct {
 	// counters add up the degrees of the vertices that hash alike, so the largest
 	// bounds every degree.
 	counters    []uint64
@@ -108,11 +113,13 @@ type survey struct {
 	longestText int
 }
 
-func newSurvey(memory uint64) survey {
-	return survey{counters: make([]uint64, min(memory/128, 1<<20)+1)}
+func newSummary(memory uint64) summary {
+	// The counters take a sixteenth of the memory, and at most 8 MiB.
+	const memoryPerCounter, maxCounters = 16 * 8, 1 << 20
+	return summary{counters: make([]uint64, min(memory/memoryPerCounter, maxCounters)+1)}
 }
 
-func (s *survey) add(e *edge) {
+func (s *summary) add(e *edge) {
 	for i := range e.ends {
 		s.counters[reduce(e.ends[i].hash(), len(s.counters))]++
 		s.text += uint64(len(e.ends[i].text))
@@ -120,14 +127,14 @@ func (s *survey) add(e *edge) {
 	}
 }
 
-func (s *survey) finish() {
+func (s *summary) finish() {
 	for _, sum := range s.counters {
 		s.maxDegree = max(s.maxDegree, sum)
 	}
 	s.counters = nil
 }
 
-func (s *survey) meanText(edges uint64) float64 { return float64(s.text) / float64(2*edges) }
+func (s *summary) meanText(edges uint64) float64 { return float64(s.text) / float64(2*edges) }
 
 // reduce maps a hash to [0, n).
 func reduce(hash uint64, n int) int {

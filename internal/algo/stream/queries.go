@@ -9,23 +9,30 @@ import (
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 )
 
-// A request asks for what stands at a position in the stream, for places in the rows.
+// A request is a query for an edge or a neighbour, with the places in attempts.rows
+// that its answer is to fill.
 type request struct {
-	// at is an ordered edge, as twice its position plus its direction; or a neighbour,
-	// as a vertex above an index.
+	// at names an ordered edge, as twice its position in the stream plus its direction.
+	// Or it names a neighbour, with the vertex in the high 32 bits and the index in the low.
 	at            uint64
 	first, second uint32 // second is oracle.None if only one place is to be filled
 }
 
 const requestBytes = 16
 
+// The passes that draw derive their random streams from the run's key by these numbers.
+const (
+	edgeStreams = 1 + iota
+	neighborStreams
+)
+
 func (a *attempts) sortRequests() {
 	slices.SortFunc(a.requests, func(p, q request) int { return cmp.Compare(p.at, q.at) })
 }
 
-// drawEdges is the second pass.
+// drawEdges is the second pass. It fills in the random edges of each row.
 func (a *attempts) drawEdges(ctx context.Context) error {
-	streams := a.config.Key.Derive(1)
+	streams := a.config.Key.Derive(edgeStreams)
 	for i := range a.n {
 		r, row := streams.Stream(uint64(i)), uint32(i*a.motif.K)
 		ask := func(first, second uint32) {
@@ -47,7 +54,8 @@ func (a *attempts) drawEdges(ctx context.Context) error {
 	return a.each(ctx, func(e *edge) error {
 		for ; len(waiting) > 0 && waiting[0].at/2 == e.position; waiting = waiting[1:] {
 			q := waiting[0]
-			if a.rows[q.first] = a.vertices.add(&e.ends[q.at%2]); q.second != oracle.None {
+			a.rows[q.first] = a.vertices.add(&e.ends[q.at%2])
+			if q.second != oracle.None {
 				a.rows[q.second] = a.vertices.add(&e.ends[1-q.at%2])
 			}
 		}
@@ -55,7 +63,8 @@ func (a *attempts) drawEdges(ctx context.Context) error {
 	})
 }
 
-// linkEdges is the third pass. It also asks for the drawn edges themselves, to see
+// linkEdges is the third pass. It reads the degrees so far, and the pairs that would link
+// a cycle's edges into a path. It also asks for the drawn edges themselves, to see
 // whether they are listed once.
 func (a *attempts) linkEdges(ctx context.Context) error {
 	for i := range a.n {
@@ -63,6 +72,10 @@ func (a *attempts) linkEdges(ctx context.Context) error {
 		for _, c := range a.pieces.Cycles {
 			for j := 1; j < len(c)-1; j++ {
 				a.askPair(row[c[j-1]], row[c[j]])
+			}
+			if len(c) > 3 {
+				// The degrees will decide which end of the first edge leads on to the second.
+				a.askPair(row[c[0]], row[c[2]])
 			}
 		}
 		for _, s := range a.pieces.Stars {
@@ -72,7 +85,8 @@ func (a *attempts) linkEdges(ctx context.Context) error {
 	if err := a.readDegreesAndPairs(ctx); err != nil {
 		return err
 	}
-	// The first end of an edge is a vertex v with chance d(v)/M.
+	// The first end of an edge is a vertex v with chance d(v)/M, so M/d(v) has the
+	// number of vertices as its mean.
 	for _, q := range a.requests {
 		a.vertexEstimate += float64(a.ordered) / float64(a.degrees[a.rows[q.first]]) / float64(len(a.requests))
 	}
@@ -80,14 +94,17 @@ func (a *attempts) linkEdges(ctx context.Context) error {
 }
 
 func (a *attempts) askPair(u, v uint32) {
-	if a.pairs.add(u, v) {
+	if a.pairs.ask(u, v) {
 		a.cost.Queries.Pair++
 	}
 }
 
+// readDegreesAndPairs makes a pass that counts the degree of every vertex drawn so far,
+// and answers the pair queries.
 func (a *attempts) readDegreesAndPairs(ctx context.Context) error {
+	a.degrees = a.degrees[:len(a.vertices.keys)]
 	clear(a.degrees)
-	return a.each(ctx, func(e *edge) error {
+	err := a.each(ctx, func(e *edge) error {
 		u, v := a.vertices.find(e.ends[0].key), a.vertices.find(e.ends[1].key)
 		if u != oracle.None {
 			a.degrees[u]++
@@ -100,14 +117,17 @@ func (a *attempts) readDegreesAndPairs(ctx context.Context) error {
 		}
 		return nil
 	})
+	a.pairs.answered = err == nil
+	return err
 }
 
-// requestNeighbors fails the rows whose edges make no path, and asks for the others.
+// requestNeighbors fails row i if the edges of one of its cycles make no path. Otherwise
+// it asks for the neighbours that the row lacks.
 func (a *attempts) requestNeighbors(i int, r rng.Stream) {
 	row := a.row(i)
 	for _, c := range a.pieces.Cycles {
 		if !a.pathInOrder(row, c) {
-			row[0] = oracle.None
+			row[0] = failed
 			return
 		}
 	}
@@ -126,10 +146,11 @@ func (a *attempts) requestNeighbors(i int, r rng.Stream) {
 	}
 }
 
-// drawNeighbors is the fourth pass. A vertex's neighbours are in the order of the stream.
+// drawNeighbors is the fourth pass. It fills in the neighbours, which each vertex numbers
+// in the order of the stream.
 func (a *attempts) drawNeighbors(ctx context.Context) error {
 	a.requests = a.requests[:0]
-	streams := a.config.Key.Derive(2)
+	streams := a.config.Key.Derive(neighborStreams)
 	for i := range a.n {
 		a.requestNeighbors(i, streams.Stream(uint64(i)))
 	}
@@ -156,12 +177,15 @@ func (a *attempts) drawNeighbors(ctx context.Context) error {
 	})
 }
 
-// askPairs is the fifth pass.
+// askPairs is the fifth pass. It reads all degrees and all pairs of the rows that live.
 func (a *attempts) askPairs(ctx context.Context) error {
 	a.pairs.clear()
 	for i := range a.n {
-		if row := a.row(i); row[0] != oracle.None {
+		if row := a.row(i); row[0] != failed {
 			for j, v := range row {
+				if v == unfilled {
+					panic("stream: no pass has drawn a vertex of a live attempt")
+				}
 				for _, u := range row[:j] {
 					a.askPair(u, v)
 				}

@@ -1,6 +1,6 @@
 // Package stream counts and samples motifs in a few passes over an edge list, within
 // a budget of memory and with no graph file. It is the streaming form of the
-// estimator of Assadi, Kapralov and Khanna, which takes O(min(m, m^ρ/count)) space.
+// estimator of package akk, which takes O(min(m, m^ρ/count)) space.
 //
 // A graph that fits in the budget is held after the first pass. For any other, as
 // many attempts as fit advance together, and each kind of query is one pass:
@@ -38,20 +38,6 @@ var (
 	ErrChanged     = errors.New("the input changed between passes; --stream needs a file that can be read again, or convert it with gconv")
 )
 
-// A Result is the outcome of a run.
-type Result struct {
-	// Tally has no Estimate when sampling, or if the first pass did not end.
-	driver.Tally
-	Algorithm string // "akk", or "ber" for copies from a graph that was held
-	Passes    int
-	Edges     uint64
-	Copies    uint64 // drawn, when sampling
-	// MemoryNeeded, if not 0, says that the budget fell short of Epsilon or of the copies
-	// asked for. It is about the bytes that would do, and Caveat says so in words.
-	MemoryNeeded uint64
-	Caveat       string
-}
-
 // A run is what counting and sampling have in common.
 type run struct {
 	passes
@@ -61,20 +47,22 @@ type run struct {
 	sampling  bool
 	holdLimit uint64 // the memory in which to try to hold the graph
 
-	held   *heldGraph // nil if the graph does not fit
-	survey survey
+	held    *heldGraph // nil if the graph does not fit
+	summary summary
 }
 
 // Count estimates the number of copies of an undirected, unlabelled motif. Its own
-// tables stay within memory bytes; the source's buffers are not in that.
-func Count(ctx context.Context, source Source, m *motif.Motif, memory uint64, c driver.Config) (Result, error) {
+// tables stay within memory bytes; the source's buffers are not in that. The result
+// has no Estimate if the first pass did not end. If the memory falls short of Epsilon,
+// its Caveat says how much would do.
+func Count(ctx context.Context, source Source, m *motif.Motif, memory uint64, c driver.Config) (driver.Result, error) {
 	r := &run{passes: passes{source: source}, motif: m, memory: memory, holdLimit: memory, config: c}
 	return r.count(ctx)
 }
 
-func (r *run) count(ctx context.Context) (Result, error) {
+func (r *run) count(ctx context.Context) (driver.Result, error) {
 	c := r.config
-	if err := r.begin(ctx); err != nil {
+	if err := r.firstPass(ctx); err != nil {
 		return r.result(), err
 	}
 	if r.held != nil {
@@ -91,26 +79,27 @@ func (r *run) count(ctx context.Context) (Result, error) {
 	c.Attempts = uint64(a.n)
 	share, err := driver.RunShare(ctx, a.method(), c, 0, c.Attempts)
 	share.Cost = a.cost
-	if result.Tally, _ = share.Tally(c.Goal); len(result.Trace) > 0 {
+	result.Tally, _ = share.Tally(c.Goal)
+	if len(result.Trace) > 0 {
 		result.Estimate = result.Trace[len(result.Trace)-1].Round(c.Epsilon)
 	}
 	if err == nil && !result.Converged {
-		result.fallShort(r, a, attemptsNeeded(share, c.Goal), "to reach --epsilon")
+		result.Caveat = a.shortfall(attemptsNeeded(share, c.Goal), "to reach --epsilon")
 	}
 	return result, err
 }
 
 // Sample passes n independent uniform copies to emit, or as many as the memory yields.
 // Each is the input's ids in the order of the motif's vertices, valid until emit returns.
-func Sample(ctx context.Context, source Source, m *motif.Motif, memory uint64, c driver.Config, n uint64, emit func(ids [][]byte) error) (Result, error) {
+func Sample(ctx context.Context, source Source, m *motif.Motif, memory uint64, c driver.Config, n uint64, emit func(ids [][]byte) error) (driver.Result, error) {
 	r := &run{passes: passes{source: source}, motif: m, memory: memory, holdLimit: memory, config: c}
 	return r.sample(ctx, n, emit)
 }
 
-func (r *run) sample(ctx context.Context, n uint64, emit func(ids [][]byte) error) (Result, error) {
+func (r *run) sample(ctx context.Context, n uint64, emit func(ids [][]byte) error) (driver.Result, error) {
 	c, m := r.config, r.motif
 	r.sampling = true
-	if err := r.begin(ctx); err != nil {
+	if err := r.firstPass(ctx); err != nil {
 		return r.result(), err
 	}
 	if r.held != nil {
@@ -126,63 +115,47 @@ func (r *run) sample(ctx context.Context, n uint64, emit func(ids [][]byte) erro
 	progress, err := driver.Sample(ctx, a.method(), c, order)
 	result.Attempts, result.Cost, result.Copies = progress.Attempts, a.cost, progress.Copies
 	if err == nil && result.Copies < n {
+		// Aim three standard deviations above n, so that the advice will almost surely do.
 		needed := float64(a.n) / float64(result.Copies) * (float64(n) + 3*math.Sqrt(float64(n)))
-		result.fallShort(r, a, needed, fmt.Sprintf("for more than %d of the %d copies", result.Copies, n))
+		result.Caveat = a.shortfall(needed, fmt.Sprintf("for more than %d of the %d copies", result.Copies, n))
 	}
 	return result, err
 }
 
-func (r *run) result() Result { return Result{Algorithm: "akk", Passes: r.made, Edges: r.edges} }
+func (r *run) result() driver.Result { return driver.Result{Algorithm: "akk", Passes: r.made} }
 
 func check(m *motif.Motif) error {
+	if what := m.Restriction(); what != "" {
+		return fmt.Errorf("%w: it cannot match a motif with %s; convert the file with gconv", ErrUnsupported, what)
+	}
 	if m.Join || m.HasDirection() || m.HasEdgeLabels() || m.HasVertexLabels() {
 		return fmt.Errorf("%w: it takes no arrows, labels or joins; convert the file with gconv", ErrUnsupported)
 	}
 	return nil
 }
 
-// begin makes the first pass.
-func (r *run) begin(ctx context.Context) error {
+// firstPass counts the edges, bounds the degrees, and holds the graph if it fits.
+func (r *run) firstPass(ctx context.Context) error {
 	if err := check(r.motif); err != nil {
 		return err
 	}
-	r.survey, r.held = newSurvey(r.memory), &heldGraph{vertices: newVertices(0, true)}
+	r.summary, r.held = newSummary(r.memory), &heldGraph{vertices: newVertices(0, true)}
 	err := r.each(ctx, func(e *edge) error {
-		if r.survey.add(e); r.held != nil {
-			if r.held.add(e); !r.held.fits(r.holdLimit) {
-				r.held = nil
-			}
+		r.summary.add(e)
+		if r.held == nil {
+			return nil
+		}
+		r.held.add(e)
+		if !r.held.fits(r.holdLimit) {
+			r.held = nil
 		}
 		return nil
 	})
-	r.survey.finish()
+	r.summary.finish()
 	if err == nil && r.held != nil {
 		return r.held.finish()
 	}
 	// The attempts take all the budget, so what was held must go first.
 	runtime.GC()
 	return err
-}
-
-// attemptsNeeded predicts the attempts to reach the goal. It is infinite if nothing was found.
-func attemptsNeeded(share driver.Share, goal confidence.Goal) float64 {
-	var all confidence.Sums
-	for _, sums := range share.Epochs {
-		all.Merge(sums)
-	}
-	n, values := float64(all.Attempts), all.Values.Float()
-	if values == 0 {
-		return math.Inf(1)
-	}
-	variance, e := all.Squares.Float()*n/(values*values)-1, math.Log1p(goal.Epsilon)
-	return max(2.5*math.Log(2/goal.Delta)*(variance/(e*e)+n/values/e), 1.5*n)
-}
-
-// fallShort says how much memory would hold so many attempts, or else the whole graph.
-func (result *Result) fallShort(r *run, a *attempts, needed float64, purpose string) {
-	whole := heldSize(float64(r.edges), a.vertexEstimate, a.vertexEstimate*r.survey.meanText(r.edges))
-	bytes := max(min(needed*float64(r.memory)/float64(a.n), 1.25*whole), 1.25*float64(r.memory))
-	result.MemoryNeeded = uint64(bytes)
-	result.Caveat = fmt.Sprintf("the memory holds %d attempts, too few %s; --memory %.0fMiB should do, or convert the file with gconv",
-		a.n, purpose, math.Ceil(bytes/(1<<20)))
 }

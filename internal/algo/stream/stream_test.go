@@ -117,7 +117,7 @@ func TestIDsComeBackAsWritten(t *testing.T) {
 			}
 			return nil
 		})
-		if err != nil || result.Copies != 5 || result.Edges != 4 {
+		if err != nil || result.Copies != 5 {
 			t.Errorf("got %+v, %v", result, err)
 		}
 	})
@@ -152,7 +152,8 @@ func TestChangedInputIsAnError(t *testing.T) {
 		for from := 2; from <= MaxPasses; from++ {
 			pass := 0
 			source := func(ctx context.Context, emit func(*reader.Batch) error) error {
-				if pass++; pass >= from {
+				pass++
+				if pass >= from {
 					return sourceOf(changed)(ctx, emit)
 				}
 				return sourceOf(conformance.Hubs())(ctx, emit)
@@ -166,7 +167,7 @@ func TestChangedInputIsAnError(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	source := sourceOf(conformance.Hubs())
-	for _, text := range []string{"ffl", "a-[r]-b", "a:T-b", "R(a,b)"} {
+	for _, text := range []string{"ffl", "a-[r]-b", "a:T-b", "R(a,b)", "a-b,b-c,a!-c"} {
 		if _, err := Count(t.Context(), source, conformance.Motif(text), 1<<20, config); !errors.Is(err, ErrUnsupported) {
 			t.Errorf("%s: got %v", text, err)
 		}
@@ -194,9 +195,13 @@ func TestSuggestedMemoryIsEnough(t *testing.T) {
 	if err != nil || short.Converged || short.Passes != MaxPasses || short.Lower.Cmp(truth) > 0 || short.Upper.Cmp(truth) < 0 || short.Caveat == "" {
 		t.Fatalf("got %+v, %v", short, err)
 	}
-	enough, err := Count(t.Context(), source, triangle, short.MemoryNeeded, config)
+	var mebibytes uint64
+	if _, err := fmt.Sscanf(short.Caveat[strings.Index(short.Caveat, "--memory"):], "--memory %dMiB", &mebibytes); err != nil {
+		t.Fatal(short.Caveat, err)
+	}
+	enough, err := Count(t.Context(), source, triangle, mebibytes<<20, config)
 	if err != nil || !enough.Converged || enough.Lower.Cmp(truth) > 0 || enough.Upper.Cmp(truth) < 0 {
-		t.Errorf("with %d bytes: got %v, %v", short.MemoryNeeded, enough.Estimate, err)
+		t.Errorf("with %d MiB: got %v, %v", mebibytes, enough.Estimate, err)
 	}
 }
 
@@ -227,7 +232,8 @@ func TestCancelledRunKeepsAValidInterval(t *testing.T) {
 	defer cancel()
 	pass := 0
 	source := func(ctx context.Context, emit func(*reader.Batch) error) error {
-		if pass++; pass == 3 {
+		pass++
+		if pass == 3 {
 			cancel()
 		}
 		return sourceOf(conformance.Hubs())(ctx, emit)

@@ -18,8 +18,8 @@ type vertices struct {
 
 // The bytes for each vertex, and for its name besides the text.
 const (
-	vertexBytes = 16 + 2*4
-	nameBytes   = 8
+	vertexBytes = 16 + 2*4 // a key and two slots
+	nameBytes   = 8        // an entry of bounds
 )
 
 // newVertices returns a table that need not grow before it has so many.
@@ -31,6 +31,7 @@ func newVertices(capacity int, names bool) *vertices {
 	return t
 }
 
+// slot returns where an id is in the hash table, or would be.
 func (t *vertices) slot(k key) *uint32 {
 	for i := reduce(k.hash(), len(t.slots)); ; i++ {
 		if i == len(t.slots) {
@@ -42,9 +43,10 @@ func (t *vertices) slot(k key) *uint32 {
 	}
 }
 
-// find returns oracle.None for an id that was never added.
+// find returns the number of an id, or oracle.None if it was never added.
 func (t *vertices) find(k key) uint32 { return *t.slot(k) - 1 }
 
+// add returns the number of an id, which is the next free one if the id is new.
 func (t *vertices) add(e *end) uint32 {
 	if v := t.find(e.key); v != oracle.None {
 		return v
@@ -80,64 +82,4 @@ func (t *vertices) order(n uint64, k int, emit func(ids [][]byte) error) driver.
 		}
 		return nil
 	}}
-}
-
-// pairs is a set of pairs of distinct vertices, and whether a pass met each as an edge.
-type pairs struct {
-	keys []uint64 // 0 if free
-	met  []bool
-}
-
-// pairBytes allows for a third of the slots to be free.
-const pairBytes = 14
-
-func newPairs(capacity int) *pairs {
-	n := capacity + capacity/2 + 1
-	return &pairs{make([]uint64, n), make([]bool, n)}
-}
-
-func (p *pairs) clear() {
-	clear(p.keys)
-	clear(p.met)
-}
-
-// slot returns where a pair is, or would be.
-func (p *pairs) slot(u, v uint32) (i int, pair uint64) {
-	pair = uint64(min(u, v))<<32 | uint64(max(u, v))
-	for i = reduce(key{low: pair}.hash(), len(p.keys)); p.keys[i] != 0 && p.keys[i] != pair; {
-		if i++; i == len(p.keys) {
-			i = 0
-		}
-	}
-	return i, pair
-}
-
-// add reports whether the pair is a new one.
-func (p *pairs) add(u, v uint32) bool {
-	i, pair := p.slot(u, v)
-	if u == v || p.keys[i] == pair {
-		return false
-	}
-	p.keys[i] = pair
-	return true
-}
-
-// meet records an edge, and reports whether it is in the set and was met before.
-func (p *pairs) meet(u, v uint32) (again bool) {
-	i, _ := p.slot(u, v)
-	again, p.met[i] = p.met[i], p.keys[i] != 0
-	return again
-}
-
-func (p *pairs) joined(u, v uint32) bool {
-	i, _ := p.slot(u, v)
-	return p.met[i]
-}
-
-// Adjacent implements oracle.Pairs, for the pairs in the set.
-func (p *pairs) Adjacent(us, vs []uint32, out []bool) error {
-	for j, u := range us {
-		out[j] = p.joined(u, vs[j])
-	}
-	return nil
 }
