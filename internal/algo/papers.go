@@ -28,14 +28,10 @@ func (p paper) check(m *motif.Motif, sampling bool) error {
 }
 
 func (p paper) count(ctx context.Context, t Task) (driver.Result, error) {
-	var found papers.Result
-	var err error
 	if t.Motif == nil {
-		found, err = papers.Moment(ctx, string(p), t.Oracle, t.Power, t.Paper, t.Config)
-	} else {
-		found, err = papers.Count(ctx, string(p), t.Problem, t.Paper, t.Config)
+		return papers.Moment(ctx, string(p), t.Oracle, t.Power, t.Paper, t.Config)
 	}
-	return driver.Result{Tally: found.Tally, Algorithm: string(p), Caveat: found.Caveat}, err
+	return papers.Count(ctx, string(p), t.Problem, t.Paper, t.Config)
 }
 
 func (p paper) prepare(ctx context.Context, t Task, sampling bool) (papers.Prepared, error) {

@@ -68,5 +68,5 @@ func streamed(m *motif.Motif, r driver.Result, err error) (Result, error) {
 	if errors.Is(err, stream.ErrUnsupported) {
 		err = optionError{err}
 	}
-	return Result{Subject: Describe(m), Matched: m, Result: driver.Result{Tally: r.Tally, Algorithm: r.Algorithm, Copies: r.Copies, Caveat: r.Caveat, Passes: r.Passes}}, err
+	return Result{Subject: Describe(m), Matched: m, Result: r}, err
 }
