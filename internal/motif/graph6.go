@@ -45,9 +45,9 @@ func (s *scanner) graph6(code string) *Motif {
 // the same code exactly if those graphs are isomorphic. It is the least code of
 // any labelling, except that the graphlets keep their customary ones.
 func (m *Motif) Graph6() string {
-	code := leastGraph6(m)
+	code := leastGraph6(m.adjacency())
 	for _, g := range graphlets {
-		if g.graph6[0] == code[0] && ones(g.graph6) == ones(code) && leastGraph6(new(scanner).graph6(g.graph6)) == code {
+		if g.graph6[0] == code[0] && ones(g.graph6) == ones(code) && leastGraph6(new(scanner).graph6(g.graph6).adjacency()) == code {
 			return g.graph6
 		}
 	}
@@ -62,16 +62,26 @@ func ones(code string) (n int) {
 	return n
 }
 
-func leastGraph6(m *Motif) string {
-	l := labelling{adjacent: m.adjacency(), least: math.MaxUint64}
-	l.extend(make([]int, 0, m.K), 0, 0)
-	code := make([]byte, graph6Length(m.K))
-	rest := l.least << (6*(len(code)-1) - pairs(m.K))
+// LeastLabelling returns the connected graph in which each vertex has the given
+// neighbours, with its vertices in the order of its least graph6 code, and named by it.
+func LeastLabelling(adjacent []VertexSet) *Motif {
+	code := leastGraph6(adjacent)
+	m := new(scanner).graph6(code)
+	m.Name = graph6Prefix + code
+	return m
+}
+
+func leastGraph6(adjacent []VertexSet) string {
+	k := len(adjacent)
+	l := labelling{adjacent: adjacent, least: math.MaxUint64}
+	l.extend(0, 0, &[MaxVertices]uint16{})
+	code := make([]byte, graph6Length(k))
+	rest := l.least << (6*(len(code)-1) - pairs(k))
 	for i := len(code) - 1; i > 0; i-- {
 		code[i] = graph6Zero + byte(rest&63)
 		rest >>= 6
 	}
-	code[0] = graph6Zero + byte(m.K)
+	code[0] = graph6Zero + byte(k)
 	return string(code)
 }
 
@@ -81,26 +91,34 @@ type labelling struct {
 	least    uint64
 }
 
-// extend tries each way to go on from order, which holds the set used and has
-// settled the leading bits, prefix.
-func (l *labelling) extend(order []int, used VertexSet, prefix uint64) {
-	k := len(l.adjacent)
-	if prefix > l.least>>(pairs(k)-pairs(len(order))) {
-		return
-	}
-	if len(order) == k {
+// extend tries the ways to go on from an order of the set used, which has settled the
+// leading bits, prefix. If the vertex v came next it would add the bits columns[v], so
+// only the vertices with the least column can lead to the least string.
+func (l *labelling) extend(used VertexSet, prefix uint64, columns *[MaxVertices]uint16) {
+	k, placed := len(l.adjacent), used.Size()
+	if placed == k {
 		l.least = prefix
 		return
 	}
+	leastColumn := uint16(math.MaxUint16)
 	for v := range k {
-		if used.Has(v) || l.hasEarlierTwin(v, used) {
+		if !used.Has(v) {
+			leastColumn = min(leastColumn, columns[v])
+		}
+	}
+	prefix = prefix<<placed | uint64(leastColumn)
+	for v := range k {
+		if prefix > l.least>>(pairs(k)-pairs(placed+1)) {
+			return
+		}
+		if used.Has(v) || columns[v] != leastColumn || l.hasEarlierTwin(v, used) {
 			continue
 		}
-		longer := prefix
-		for _, u := range order {
-			longer = longer<<1 | uint64(l.adjacent[v]>>u&1)
+		var longer [MaxVertices]uint16
+		for u := range k {
+			longer[u] = columns[u]<<1 | uint16(l.adjacent[v]>>u&1)
 		}
-		l.extend(append(order, v), used|1<<v, longer)
+		l.extend(used|1<<v, prefix, &longer)
 	}
 }
 
