@@ -17,9 +17,12 @@ type Estimate struct {
 func (s *Sequence) Estimate() Estimate { return s.Round(s.Point()) }
 
 // Round rounds a point of the sequence to whole counts.
-func (s *Sequence) Round(p Point) Estimate {
-	e := p.Round(s.goal.Epsilon)
-	if s.goal.Attempts > 0 {
+func (s *Sequence) Round(p Point) Estimate { return s.goal.Round(p) }
+
+// Round rounds a point of a run with this goal to whole counts.
+func (g Goal) Round(p Point) Estimate {
+	e := p.Round(g.Epsilon)
+	if g.Attempts > 0 {
 		// The count stays the plain mean, which is unbiased.
 		mean := p.Round(0).Count
 		e.Count, e.Converged = mean, e.Converged && mean.Cmp(e.Count) == 0

@@ -4,10 +4,7 @@
 // ones on 5. A catalog is built on its first use.
 package catalog
 
-import (
-	"math/bits"
-	"sync"
-)
+import "sync"
 
 // The sizes for which there is a catalog.
 const (
@@ -100,7 +97,7 @@ func (c *Catalog) Matrix(shape int) Matrix { return c.matrices[shape] }
 
 // Edges returns the number of edges of a shape.
 func (c *Catalog) Edges(shape int) int {
-	arcs := bits.OnesCount64(uint64(c.matrices[shape]))
+	arcs := c.matrices[shape].Arcs()
 	if c.Directed {
 		return arcs
 	}
@@ -127,9 +124,13 @@ type Cache struct {
 }
 
 // NewCache returns an empty cache.
-func (c *Catalog) NewCache() *Cache { return &Cache{catalog: c} }
+func (c *Catalog) NewCache() *Cache {
+	cache := &Cache{catalog: c}
+	cache.shapes[0] = -1 // an empty slot reads as the empty matrix, which hashes there
+	return cache
+}
 
-// Shape is Catalog.Shape, for a matrix with at least one edge.
+// Shape is Catalog.Shape.
 func (c *Cache) Shape(m Matrix) int {
 	slot := uint64(m) * golden >> (64 - cacheBits)
 	if c.matrices[slot] != m {

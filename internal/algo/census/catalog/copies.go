@@ -71,25 +71,30 @@ func (c *Catalog) Automorphisms() []int {
 func (c *Catalog) Trees() []Matrix {
 	plain := Of(c.K, false)
 	first := plain.Len()
-	for plain.Edges(first-1) == c.K-1 && first > 1 {
+	for plain.Edges(first-1) == c.K-1 {
 		first--
 	}
 	return plain.matrices[first:]
+}
+
+// TreeAutomorphisms returns the number of automorphisms of each of the Trees.
+func (c *Catalog) TreeAutomorphisms() []int {
+	all := Of(c.K, false).Automorphisms()
+	return all[len(all)-len(c.Trees()):]
 }
 
 // Placements returns, for each shape and each of the Trees, the number of ways to lay
 // the tree's vertices on the shape's so that its edges lie on edges of any direction.
 func (c *Catalog) Placements() [][]uint16 {
 	plain, trees := Of(c.K, false), c.Trees()
-	automorphisms := plain.Automorphisms()
+	automorphisms := c.TreeAutomorphisms()
 	placements := make([][]uint16, plain.Len())
 	for shape := range placements {
 		placements[shape] = make([]uint16, len(trees))
 	}
 	for t, matrix := range trees {
-		tree := plain.Shape(matrix)
-		for shape, copies := range plain.CopiesOf(tree) {
-			placements[shape][t] = copies * uint16(automorphisms[tree])
+		for shape, copies := range plain.CopiesOf(plain.Shape(matrix)) {
+			placements[shape][t] = copies * uint16(automorphisms[t])
 		}
 	}
 	if !c.Directed {

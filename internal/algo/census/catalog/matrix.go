@@ -15,6 +15,9 @@ func Edge(u, v int) Matrix { return Arc(u, v) | Arc(v, u) }
 // Row returns the heads of the arcs from u, a bit for each.
 func (m Matrix) Row(u int) uint8 { return uint8(m >> (uint(8*u) & 63)) }
 
+// Arcs returns the number of arcs.
+func (m Matrix) Arcs() int { return bits.OnesCount64(uint64(m)) }
+
 // Undirected returns m with each arc in both directions.
 func (m Matrix) Undirected() Matrix { return m | m.transposed() }
 
