@@ -1,0 +1,121 @@
+package formula
+
+import "github.com/gmotif/gmotif/internal/kernel/wide"
+
+// The passes in this file take each cycle at its highest vertex, top. They first
+// count, for each vertex x, the wedges top-u-x whose u and x are below top.
+
+func (w *graphletWorker) visitCycles4(top uint32) {
+	ends := w.spreadWedges(top)
+	w.addCycles4(top, ends)
+	w.clearWedges(ends)
+}
+
+func (w *graphletWorker) visitCycles5(top uint32) {
+	ends := w.spreadWedges(top)
+	w.addCycles4(top, ends)
+	w.addCycles5(top, ends)
+	w.clearWedges(ends)
+}
+
+// spreadWedges counts the wedges in perVertex, and returns the vertices that end one.
+func (w *graphletWorker) spreadWedges(top uint32) (ends []uint32) {
+	lower := w.Lower(top)
+	if len(lower) < 2 {
+		return nil // top is the highest vertex of no cycle
+	}
+	wedges, touched, found := w.perVertex, w.touched, 0
+	for _, u := range lower {
+		for _, x := range w.List(u) {
+			if x >= top {
+				break
+			}
+			// Writing x in any case spares a branch that is hard to predict.
+			touched[found] = x
+			count := wedges[x]
+			if count == 0 {
+				found++
+			}
+			wedges[x] = count + 1
+		}
+	}
+	return touched[:found]
+}
+
+func (w *graphletWorker) clearWedges(ends []uint32) {
+	wedges := w.perVertex
+	for _, x := range ends {
+		wedges[x] = 0
+	}
+}
+
+// addCycles4 keeps the sums over the vertices and the edges of the 4-cycles. The
+// wedge top-u-x lies on one cycle for each other wedge to x.
+func (w *graphletWorker) addCycles4(top uint32, ends []uint32) {
+	wedges := w.perVertex
+	var cycles uint64
+	var tails, roofs wide.Uint128
+	for _, x := range ends {
+		through := choose2(uint64(wedges[x]))
+		cycles += through
+		tails.AddProduct(through, w.degree(x)-2)
+	}
+	if cycles == 0 {
+		return
+	}
+	tails.AddProduct(cycles, w.degree(top)-2)
+	fromTop := w.trianglesAt(top)
+	for i, u := range w.Lower(top) {
+		var through, onUX uint64
+		list, fromU := w.List(u), w.trianglesAt(u)
+		for j, x := range list {
+			if x >= top {
+				break
+			}
+			others := uint64(wedges[x] - 1)
+			through += others
+			onUX += others * uint64(fromU[j])
+		}
+		tails.AddProduct(through, uint64(len(list)-2))
+		roofs.AddProduct(through, uint64(fromTop[i]))
+		roofs.AddWord(onUX)
+	}
+	w.sums[tailedCycle4].Accumulate(tails)
+	w.sums[house].Accumulate(roofs)
+}
+
+// addCycles5 counts the closed walks top-u-x-y-v-top, as a wedge to each end of an
+// edge xy, and takes away those that repeat a vertex. Each of these holds a triangle:
+//
+//   - u = y, or v = x. The triangle is top, y, v, and x is any neighbour of y below top.
+//   - u = v. The triangle is u, x, y, and top is a neighbour of u above all three.
+//
+// Both kinds are charged to the visit to the triangle's highest vertex. A triangle
+// then costs, at each of its lower corners, the neighbours below and above its highest
+// vertex, and at the highest, those above. That charges the walk with u = y and v = x
+// twice, so 1 is given back.
+func (w *graphletWorker) addCycles5(top uint32, ends []uint32) {
+	if len(ends) == 0 {
+		return
+	}
+	wedges := w.perVertex
+	var walks wide.Uint128
+	for _, x := range ends {
+		var beyond uint64
+		for _, y := range w.Higher(x) {
+			if y >= top {
+				break
+			}
+			beyond += uint64(wedges[y])
+		}
+		walks.AddProduct(uint64(wedges[x]), beyond)
+	}
+	var corners, repeats uint64
+	for _, y := range w.Lower(top) {
+		corners += uint64(wedges[y])
+		repeats += uint64(wedges[y]) * (w.degree(y) - 1)
+	}
+	triangles := corners / 2
+	repeats += triangles*uint64(len(w.Higher(top))) - triangles
+	w.sums[cycle5].Accumulate(walks.Sub(wide.From(repeats)))
+}

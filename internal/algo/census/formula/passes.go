@@ -1,0 +1,164 @@
+package formula
+
+import (
+	"context"
+
+	"github.com/gmotif/gmotif/internal/graphfile/adjacency"
+	"github.com/gmotif/gmotif/internal/motif"
+)
+
+// A passSet is a set of the graphlet counter's passes.
+type passSet uint16
+
+const (
+	degreePass passSet = 1 << iota
+	neighborPass
+	trianglePass
+	edgePass
+	vertexTrianglePass
+	sidePass
+	cycle4Pass
+	cycle5Pass
+	pairPass
+	clique4Pass
+	clique5Pass
+
+	// These read the triangles on each edge, which the edge pass then keeps.
+	passesAfterEdges = vertexTrianglePass | sidePass | cycle4Pass | cycle5Pass | pairPass
+)
+
+func (s passSet) hasAny(of passSet) bool { return s&of != 0 }
+
+// passesFor returns the passes that count those of the motifs that have no arrows.
+func passesFor(motifs []*motif.Motif) (passes passSet) {
+	for _, m := range motifs {
+		switch {
+		case m.HasDirection():
+		case m.Induced:
+			passes |= graphletOf(m).inducedPasses()
+		default:
+			passes |= graphletOf(m).passes()
+		}
+	}
+	if passes.hasAny(passesAfterEdges) {
+		passes |= edgePass
+	}
+	// Each of these passes also keeps the sums of a cheaper one.
+	for _, covers := range [][2]passSet{{edgePass, trianglePass}, {cycle5Pass, cycle4Pass}, {clique5Pass, clique4Pass}} {
+		if passes.hasAny(covers[0]) {
+			passes &^= covers[1]
+		}
+	}
+	return passes
+}
+
+// graphletPasses lists the passes in the order in which they run.
+var graphletPasses = []struct {
+	pass  passSet
+	share float64 // its usual part of the time, which only the progress uses
+	visit func(*graphletWorker, uint32)
+}{
+	{degreePass, 0.1, (*graphletWorker).visitDegree},
+	{neighborPass, 0.2, (*graphletWorker).visitNeighbors},
+	{trianglePass, 2, (*graphletWorker).visitTriangles},
+	{edgePass, 5, (*graphletWorker).visitEdges},
+	{vertexTrianglePass, 0.2, (*graphletWorker).visitVertexTriangles},
+	{sidePass, 4, (*graphletWorker).visitSides},
+	{cycle4Pass, 10, (*graphletWorker).visitCycles4},
+	{cycle5Pass, 35, (*graphletWorker).visitCycles5},
+	{pairPass, 50, (*graphletWorker).visitPairs},
+	{clique4Pass, 2, (*graphletWorker).visitCliques4},
+	{clique5Pass, 4, (*graphletWorker).visitCliques5},
+}
+
+// A graphletCounter counts the motifs without arrows or labels.
+type graphletCounter struct {
+	workers        []*graphletWorker // one for each thread
+	plain, induced perGraphlet
+}
+
+// A graphletWorker holds the sums and the scratch space of one thread.
+type graphletWorker struct {
+	*adjacency.Graph
+	job *job
+	// triangles holds those on the edge of each entry. The workers share it, and it
+	// is nil unless one of passesAfterEdges runs.
+	triangles []uint32
+	sums      perGraphlet
+
+	// perVertex is all zeros between two visits, and touched is room for the
+	// vertices at which a visit has changed it. Only passesAfterEdges have them.
+	perVertex, touched []uint32
+
+	edgeScratch
+	pairScratch
+	cliqueScratch
+	_ [cacheLine]byte
+}
+
+// cacheLine bytes at the end of a worker keep two threads from writing to one line.
+const cacheLine = 64
+
+// newGraphletCounter adds the passes, and the step to the counts, to a job.
+func newGraphletCounter(j *job, passes passSet) *graphletCounter {
+	c, g := new(graphletCounter), j.graph
+	var triangles []uint32
+	if passes.hasAny(passesAfterEdges) {
+		triangles = make([]uint32, len(g.Neighbors))
+	}
+	for range j.threads {
+		w := &graphletWorker{Graph: g, job: j, triangles: triangles}
+		if passes.hasAny(edgePass) {
+			w.cells = make([]uint32, g.Vertices())
+		}
+		if passes.hasAny(passesAfterEdges) {
+			w.perVertex, w.touched = make([]uint32, g.Vertices()), make([]uint32, g.Vertices())
+		}
+		if passes.hasAny(pairPass) {
+			w.records = make([]uint64, recordWords(uint64(g.Vertices()), g.Edges()))
+		}
+		c.workers = append(c.workers, w)
+	}
+	j.addStep(c.reset)
+	for _, p := range graphletPasses {
+		if passes.hasAny(p.pass) {
+			j.addPass(p.share, func(thread int, v uint32) { p.visit(c.workers[thread], v) })
+		}
+	}
+	j.addStep(c.finish)
+	return c
+}
+
+func (c *graphletCounter) reset(context.Context) error {
+	for _, w := range c.workers {
+		w.sums = perGraphlet{}
+	}
+	return nil
+}
+
+func (c *graphletCounter) finish(context.Context) error {
+	var sums perGraphlet
+	for _, w := range c.workers {
+		for h := range sums {
+			sums[h].Accumulate(w.sums[h])
+		}
+	}
+	c.plain = plainCounts(&sums)
+	c.induced = inducedCounts(&c.plain)
+	return nil
+}
+
+func (w *graphletWorker) degree(v uint32) uint64 { return w.Offsets[v+1] - w.Offsets[v] }
+
+// trianglesAt returns the triangles on each edge of v, in the order of its list.
+func (w *graphletWorker) trianglesAt(v uint32) []uint32 {
+	return w.triangles[w.Offsets[v]:w.Offsets[v+1]]
+}
+
+// resized returns a slice of n elements with any contents, in s if it has room.
+func resized[T any](s []T, n int) []T {
+	if n > cap(s) {
+		return make([]T, n, n+n/2)
+	}
+	return s[:n]
+}
