@@ -8,6 +8,7 @@
 //	gsample vertices --power P [-n N] GRAPH
 //	gsample moment --power P GRAPH
 //	gsample explain --motif M [GRAPH]
+//	gsample draw MOTIF...
 //	gsample merge PART...
 //
 // Run gsample --help for the flags, or see docs/gsample.md.
@@ -42,7 +43,7 @@ func program() cli.Program {
 		Command: sampleCommand(f),
 		Commands: []cli.Command{
 			countCommand(f), listCommand(f), censusCommand(f), joinCommand(f),
-			verticesCommand(f), momentCommand(f), explainCommand(f), mergeCommand(f),
+			verticesCommand(f), momentCommand(f), explainCommand(f), drawCommand(), mergeCommand(f),
 		},
 		Choices: choices,
 	}

@@ -17,7 +17,7 @@ const redrawEvery = 200 * time.Millisecond
 // concurrent use, and a nil *Progress shows nothing.
 type Progress struct {
 	w     io.Writer
-	width func() int
+	width func() int // nil if each state is a line of its own, for a program to read
 
 	mu    sync.Mutex
 	next  time.Time // of the next drawing
@@ -25,8 +25,12 @@ type Progress struct {
 }
 
 // NewProgress returns a progress line on w, or nil if w is no terminal or the
-// user asked for quiet.
+// user asked for quiet. With GMOTIF_PROGRESS=lines in the environment, any w gets
+// a line that starts with "progress: " in place of each rewriting.
 func NewProgress(w io.Writer, quiet bool) *Progress {
+	if !quiet && os.Getenv("GMOTIF_PROGRESS") == "lines" {
+		return &Progress{w: w, next: time.Now().Add(redrawEvery)}
+	}
 	file, ok := w.(*os.File)
 	if quiet || !ok || !term.IsTerminal(int(file.Fd())) {
 		return nil
@@ -46,13 +50,19 @@ func (p *Progress) Show(text func() string) {
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if now := time.Now(); !now.Before(p.next) {
-		p.next = now.Add(redrawEvery)
-		line := []rune(text())
-		line = line[:min(len(line), p.width()-1)] // a line that wraps cannot be rewritten
-		fmt.Fprintf(p.w, "\r%-*s", p.drawn, string(line))
-		p.drawn = len(line)
+	now := time.Now()
+	if now.Before(p.next) {
+		return
 	}
+	p.next = now.Add(redrawEvery)
+	if p.width == nil {
+		fmt.Fprintln(p.w, "progress:", text())
+		return
+	}
+	line := []rune(text())
+	line = line[:min(len(line), p.width()-1)] // a line that wraps cannot be rewritten
+	fmt.Fprintf(p.w, "\r%-*s", p.drawn, string(line))
+	p.drawn = len(line)
 }
 
 // Clear removes the line. It must come before anything else is printed.

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"io/fs"
 	"path"
+	"strings"
 	"time"
 )
 
@@ -18,6 +19,25 @@ type member struct {
 	name string
 	mode fs.FileMode
 	data []byte
+}
+
+// archive returns a target's commands together with the manual.
+func archive(source, commands fs.FS, version, target string) (file, error) {
+	folder := strings.Join([]string{"gmotif", version, strings.Replace(target, "/", "_", 1)}, "_")
+	programs, err := collect(commands, folder, 0o755, "*")
+	if err != nil {
+		return file{}, err
+	}
+	manual, err := collect(source, folder, 0o644, "README.md", "LICENSE*", "docs")
+	if err != nil {
+		return file{}, err
+	}
+	pack, ending := tarred, ".tar.gz"
+	if strings.HasPrefix(target, "windows/") {
+		pack, ending = zipped, ".zip"
+	}
+	data, err := pack(append(programs, manual...))
+	return file{folder + ending, data}, err
 }
 
 // collect returns the files at or below the patterns, as members of folder.

@@ -1,15 +1,17 @@
-// Release builds gmotif's release archives, and a file of their checksums.
+// Release builds gmotif's release archives and Python wheels, and a file of their checksums.
 //
-//	go run ./internal/tools/release [-version v1.2.3] [-out dist] [-targets linux/amd64,...]
+//	go run ./internal/tools/release [-version v1.2.3] [-out dist] [-targets linux/amd64,...] [-wheels-only]
 //
-// Each archive holds both commands, the README and the manual. The same sources,
-// version and toolchain give the same bytes.
+// Each archive holds both commands, the README and the manual, and each wheel both
+// commands and the Python package. The same sources, version and toolchain give the
+// same bytes.
 package main
 
 import (
 	"crypto/sha256"
 	"flag"
 	"fmt"
+	"io/fs"
 	"log"
 	"os"
 	"os/exec"
@@ -34,13 +36,27 @@ func main() {
 	version := flag.String("version", "", "the version to stamp (default: from git describe)")
 	out := flag.String("out", "dist", "the folder for the archives")
 	targets := flag.String("targets", allTargets, "the systems to build for")
+	wheelsOnly := flag.Bool("wheels-only", false, "build no archives, as for pip")
 	flag.Parse()
-	if err := release(*version, *out, strings.Split(*targets, ",")); err != nil {
+	packers := []packer{archive, wheel}
+	if *wheelsOnly {
+		packers = []packer{wheel}
+	}
+	if err := release(*version, *out, strings.Split(*targets, ","), packers...); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func release(version, out string, targets []string) error {
+// A file is an archive or a wheel.
+type file struct {
+	name string
+	data []byte
+}
+
+// A packer makes a file from the source tree and a target's commands.
+type packer func(source, commands fs.FS, version, target string) (file, error)
+
+func release(version, out string, targets []string, packers ...packer) error {
 	root, err := output(exec.Command("go", "list", "-m", "-f", "{{.Dir}}", module))
 	if err != nil {
 		return err
@@ -58,28 +74,30 @@ func release(version, out string, targets []string) error {
 	}
 	var sums []byte
 	for _, target := range targets {
-		name, archive, err := build(root, version, target)
+		files, err := build(root, version, target, packers)
 		if err != nil {
 			return err
 		}
-		if err := os.WriteFile(filepath.Join(out, name), archive, 0o644); err != nil {
-			return err
+		for _, f := range files {
+			if err := os.WriteFile(filepath.Join(out, f.name), f.data, 0o644); err != nil {
+				return err
+			}
+			fmt.Println(filepath.Join(out, f.name))
+			sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(f.data), f.name)
 		}
-		fmt.Println(filepath.Join(out, name))
-		sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(archive), name)
 	}
 	return os.WriteFile(filepath.Join(out, "SHA256SUMS"), sums, 0o644)
 }
 
-// build returns the archive for a target such as linux/amd64.
-func build(root, version, target string) (name string, archive []byte, err error) {
+// build compiles the commands for a target such as linux/amd64, and packs them.
+func build(root, version, target string, packers []packer) (files []file, err error) {
 	system, arch, ok := strings.Cut(target, "/")
 	if !ok {
-		return "", nil, fmt.Errorf("%q is no target; write it as linux/amd64", target)
+		return nil, fmt.Errorf("%q is no target; write it as linux/amd64", target)
 	}
 	bin, err := os.MkdirTemp("", "gmotif-release-")
 	if err != nil {
-		return "", nil, err
+		return nil, err
 	}
 	defer os.RemoveAll(bin)
 
@@ -90,24 +108,17 @@ func build(root, version, target string) (name string, archive []byte, err error
 	}
 	compile.Dir, compile.Env = root, append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch)
 	if _, err := output(compile); err != nil {
-		return "", nil, err
+		return nil, err
 	}
 
-	folder := strings.Join([]string{"gmotif", version, system, arch}, "_")
-	programs, err := collect(os.DirFS(bin), folder, 0o755, "*")
-	if err != nil {
-		return "", nil, err
+	for _, pack := range packers {
+		f, err := pack(os.DirFS(root), os.DirFS(bin), version, target)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, f)
 	}
-	manual, err := collect(os.DirFS(root), folder, 0o644, "README.md", "LICENSE*", "docs")
-	if err != nil {
-		return "", nil, err
-	}
-	if system == "windows" {
-		archive, err = zipped(append(programs, manual...))
-		return folder + ".zip", archive, err
-	}
-	archive, err = tarred(append(programs, manual...))
-	return folder + ".tar.gz", archive, err
+	return files, nil
 }
 
 // output runs cmd, and returns what it printed.

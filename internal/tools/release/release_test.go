@@ -93,7 +93,7 @@ func TestGoInstallFromGit(t *testing.T) {
 func TestArchiveOfThisSystem(t *testing.T) {
 	needs(t, "tar")
 	dist := t.TempDir()
-	if err := release(testVersion, dist, []string{runtime.GOOS + "/" + runtime.GOARCH}); err != nil {
+	if err := release(testVersion, dist, []string{runtime.GOOS + "/" + runtime.GOARCH}, archive); err != nil {
 		t.Fatal(err)
 	}
 	sums, err := os.ReadFile(filepath.Join(dist, "SHA256SUMS"))
