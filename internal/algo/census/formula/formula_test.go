@@ -48,6 +48,17 @@ func TestGraphletsAgreeWithBruteForce(t *testing.T) {
 	checkAgainstBruteForce(t, brute.Skewed(1, 18, brute.Mix{Directed: true, EdgeLabels: 2}), everyMotif(5, false))
 }
 
+// Sparse graphs have the vertices with one lower neighbour, or none, at which a pass takes a shortcut.
+func TestGraphletsOfSparseGraphsAgreeWithBruteForce(t *testing.T) {
+	for seed := range uint64(12) {
+		g := brute.RandomGraph(seed, 24, 0.1, brute.Mix{})
+		for corner := range uint32(3) {
+			g.Edges = append(g.Edges, brute.Edge{From: corner, To: (corner + 1) % 3})
+		}
+		checkAgainstBruteForce(t, g, must(motif.Census(5, false, false)))
+	}
+}
+
 func TestDirectedMotifsAgreeWithBruteForce(t *testing.T) {
 	mix := brute.Mix{Directed: true, Loops: true}
 	checkAgainstBruteForce(t, brute.RandomGraph(1, 11, 0.7, mix), everyMotif(4, true))

@@ -20,12 +20,8 @@ func (w *graphletWorker) visitCycles5(top uint32) {
 
 // spreadWedges counts the wedges in perVertex, and returns the vertices that end one.
 func (w *graphletWorker) spreadWedges(top uint32) (ends []uint32) {
-	lower := w.Lower(top)
-	if len(lower) < 2 {
-		return nil // top is the highest vertex of no cycle
-	}
 	wedges, touched, found := w.perVertex, w.touched, 0
-	for _, u := range lower {
+	for _, u := range w.Lower(top) {
 		for _, x := range w.List(u) {
 			if x >= top {
 				break
@@ -95,9 +91,6 @@ func (w *graphletWorker) addCycles4(top uint32, ends []uint32) {
 // vertex, and at the highest, those above. That charges the walk with u = y and v = x
 // twice, so 1 is given back.
 func (w *graphletWorker) addCycles5(top uint32, ends []uint32) {
-	if len(ends) == 0 {
-		return
-	}
 	wedges := w.perVertex
 	var walks wide.Uint128
 	for _, x := range ends {
