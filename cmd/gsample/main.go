@@ -4,6 +4,7 @@
 //	gsample count --motif M GRAPH
 //	gsample list --motif M [--limit N] GRAPH
 //	gsample census -k K GRAPH
+//	gsample orbits -k K [--edges] GRAPH
 //	gsample join 'R(a,b), S(b,c)' GRAPH
 //	gsample vertices --power P [-n N] GRAPH
 //	gsample moment --power P GRAPH
@@ -42,7 +43,7 @@ func program() cli.Program {
 	return cli.Program{
 		Command: sampleCommand(f),
 		Commands: []cli.Command{
-			countCommand(f), listCommand(f), censusCommand(f), joinCommand(f),
+			countCommand(f), listCommand(f), censusCommand(f), orbitsCommand(f), joinCommand(f),
 			verticesCommand(f), momentCommand(f), explainCommand(f), drawCommand(), mergeCommand(f),
 		},
 		Choices: choices,
