@@ -9,10 +9,11 @@ import (
 	"github.com/gmotif/gmotif/internal/algo/papers"
 	"github.com/gmotif/gmotif/internal/algo/weighted"
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/driver/confidence"
 )
 
 func (t Task) autoOptions(fallback bool) auto.Options {
-	return auto.Options{Config: t.Config, Fallback: fallback}
+	return auto.Options{Config: t.Config, Fallback: fallback, Memory: t.Memory}
 }
 
 func countAuto(ctx context.Context, t Task) (driver.Result, error) {
@@ -38,26 +39,32 @@ const longestPlannedRun = 1 << 28
 func prepareWeighted(ctx context.Context, t Task, sampling bool) (p papers.Prepared, err error) {
 	goal := t.Goal
 	goal.Attempts = min(cmp.Or(goal.Attempts, longestPlannedRun), longestPlannedRun)
-	if !sampling {
-		p.Method, err = auto.Method(ctx, t.Pattern, goal, t.Threads)
-		return p, err
-	}
-	planner, err := weighted.NewPlanner(t.Pattern, weighted.Task{Goal: goal, Sample: true, Threads: t.Threads})
-	if err == nil {
-		p.Method, err = planner.Choose(ctx)
+	plan, err := t.firstPlan(ctx, goal, sampling)
+	if plan != nil {
+		p.Method = plan
 	}
 	return p, err
+}
+
+// firstPlan returns the plan that a run with the goal starts with. It does not depend
+// on the seed or the threads.
+func (t Task) firstPlan(ctx context.Context, goal confidence.Goal, sampling bool) (*weighted.Plan, error) {
+	planner, err := weighted.NewPlanner(t.Pattern, weighted.Task{Goal: goal, Sample: sampling, Threads: t.Threads, Memory: t.Memory})
+	if err != nil {
+		return nil, err
+	}
+	return planner.Choose(ctx)
 }
 
 // firstWeight returns the weight of a plan that is made without any trial, or nil.
 func (t Task) firstWeight() *big.Int {
 	ended, cancel := context.WithCancel(context.Background())
 	cancel()
-	method, _ := auto.Method(ended, t.Pattern, t.Goal, 1)
-	if method == nil {
+	plan, _ := t.firstPlan(ended, t.Goal, false)
+	if plan == nil {
 		return nil
 	}
-	tally, _ := (&driver.Share{Weight: method.Weight()}).Tally(t.Goal)
+	tally, _ := (&driver.Share{Weight: plan.Weight()}).Tally(t.Goal)
 	return tally.Upper
 }
 

@@ -14,7 +14,6 @@ import (
 	"github.com/gmotif/gmotif/internal/algo/exact"
 	"github.com/gmotif/gmotif/internal/algo/weighted"
 	"github.com/gmotif/gmotif/internal/driver"
-	"github.com/gmotif/gmotif/internal/driver/confidence"
 	"github.com/gmotif/gmotif/internal/motif/pattern"
 )
 
@@ -23,6 +22,8 @@ type Options struct {
 	driver.Config
 	// Fallback allows the switch to the exact matcher.
 	Fallback bool
+	// Memory is weighted.Task.Memory.
+	Memory uint64
 }
 
 // errMatched ends the attempts, since the exact matcher has done the job.
@@ -52,20 +53,11 @@ func newRun(p *pattern.Pattern, o Options) *run {
 }
 
 func (r *run) firstPlan(ctx context.Context, sample bool) (plan *weighted.Plan, err error) {
-	if r.planner, err = weighted.NewPlanner(r.pattern, weighted.Task{Goal: r.Goal, Sample: sample, Threads: r.Threads}); err != nil {
+	r.planner, err = weighted.NewPlanner(r.pattern, weighted.Task{Goal: r.Goal, Sample: sample, Threads: r.Threads, Memory: r.Memory})
+	if err != nil {
 		return nil, err
 	}
 	return r.planner.Choose(ctx)
-}
-
-// Method returns the plan for a fixed number of attempts, goal.Attempts. It does
-// not depend on the seed or the threads.
-func Method(ctx context.Context, p *pattern.Pattern, goal confidence.Goal, threads int) (driver.Method, error) {
-	plan, err := newRun(p, Options{Config: driver.Config{Goal: goal, Threads: threads}}).firstPlan(ctx, false)
-	if plan == nil {
-		return nil, err
-	}
-	return plan, err
 }
 
 // Count counts the copies to the goal's accuracy, or exactly.

@@ -22,7 +22,7 @@ import (
 )
 
 func options(seed uint64, epsilon float64, fallback bool) Options {
-	return Options{driver.Config{Goal: confidence.Goal{Epsilon: epsilon, Delta: 0.05}, Key: rng.NewKey(seed), Threads: 2}, fallback}
+	return Options{Config: driver.Config{Goal: confidence.Goal{Epsilon: epsilon, Delta: 0.05}, Key: rng.NewKey(seed), Threads: 2}, Fallback: fallback}
 }
 
 func bind(t testing.TB, g *csr.Graph, m *motif.Motif) *pattern.Pattern {
@@ -68,11 +68,11 @@ func TestConformance(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			conformance.Run(t, conformance.Subject{
 				Count: func(ctx context.Context, in *conformance.Instance, c driver.Config) (confidence.Estimate, error) {
-					result, err := Count(ctx, in.Pattern, Options{c, fallback})
+					result, err := Count(ctx, in.Pattern, Options{Config: c, Fallback: fallback})
 					return result.Estimate, err
 				},
 				Sample: func(ctx context.Context, in *conformance.Instance, c driver.Config, n int) ([]uint32, error) {
-					copies, _, err := sample(ctx, in.Pattern, Options{c, fallback}, n)
+					copies, _, err := sample(ctx, in.Pattern, Options{Config: c, Fallback: fallback}, n)
 					return in.File.Original(copies), err
 				},
 			})
@@ -231,7 +231,7 @@ func TestMethodIgnoresThreads(t *testing.T) {
 	for _, threads := range []int{1, 3} {
 		c := options(1, 0.01, false).Config
 		c.Attempts = 1 << 20
-		m, err := Method(t.Context(), p, c.Goal, threads)
+		m, err := fixedPlan(t.Context(), p, c.Goal, threads)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -241,4 +241,13 @@ func TestMethodIgnoresThreads(t *testing.T) {
 	if shares[0].Weight == 0 || !reflect.DeepEqual(shares[0], shares[1]) {
 		t.Errorf("%+v\n%+v", shares[0], shares[1])
 	}
+}
+
+// fixedPlan returns the plan for a fixed number of attempts, goal.Attempts.
+func fixedPlan(ctx context.Context, p *pattern.Pattern, goal confidence.Goal, threads int) (driver.Method, error) {
+	plan, err := newRun(p, Options{Config: driver.Config{Goal: goal, Threads: threads}}).firstPlan(ctx, false)
+	if plan == nil {
+		return nil, err
+	}
+	return plan, err
 }

@@ -16,7 +16,7 @@ var benchMotifs = []string{"K3", "K4", "C4", "C5", "house"}
 func BenchmarkAttempt(b *testing.B) {
 	g := build(b, generate.RMAT(16, 1<<20, 1))
 	for _, name := range benchMotifs {
-		method, err := Method(b.Context(), bind(b, g, conformance.Motif(name)), confidence.Goal{Epsilon: 0.01, Delta: 0.05, Attempts: 1 << 18}, 1)
+		method, err := fixedPlan(b.Context(), bind(b, g, conformance.Motif(name)), confidence.Goal{Epsilon: 0.01, Delta: 0.05, Attempts: 1 << 18}, 1)
 		if err != nil {
 			b.Fatal(err)
 		}

@@ -14,7 +14,7 @@ func Explain(ctx context.Context, p *pattern.Pattern, o Options) (text string, c
 	r := newRun(p, o)
 	plan, err := r.firstPlan(ctx, false)
 	if err == nil {
-		plan, err = r.planner.Survey(ctx)
+		plan, err = r.planner.Race(ctx)
 	}
 	if err != nil {
 		return "", 0, err

@@ -5,188 +5,209 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/gmotif/gmotif/internal/motif"
 )
 
-// A cover gives the ways in which a design of overlapping trees draws a copy.
+// A cover gives the multiplicity of each copy in a design whose trees overlap.
 type cover struct {
 	*orientations
-	ways []float64 // by the orientation of any of the copy's placements
+	multiplicity []float64 // by the orientation of any of the copy's placements
 }
 
-// A climb is the lightest tree that was found with some slope.
-type climb struct {
+// An orientedTree is the lightest tree that was found with certain steps up. It is
+// one of the sets of a set cover problem, whose elements are the orbits of orientations.
+type orientedTree struct {
 	tree
-	slope
-	weight float64
-	shares []share // of the kinds of orientation that it draws
+	stepsUp partialOrientation
+	weight  float64
+	covers  []coverage
 }
 
-// A share is the fraction of a copy's placements that a tree draws.
-type share struct {
-	kind     int
+// A coverage is the fraction of a copy's placements that a tree draws, if their
+// orientations are those of one orbit.
+type coverage struct {
+	orbit    int
 	fraction float64
 }
 
-// maxClimbs bounds the search for a cover.
-const maxClimbs = 40000
+const (
+	// maxSearchedTrees ends the search for a cover after some tens of milliseconds.
+	maxSearchedTrees = 40000
+	// The work of the search: for each tree, for each pair of a tree and an
+	// orientation, and at most.
+	treeWork        = 1000
+	orientationWork = 3
+	maxCoverWork    = 700 * maxSearchedTrees
+)
 
 // coverWork predicts the work of coverDesigns. An edge is a step up, a step of
 // another kind or no step, so there are about 3^edges trees to try.
 func (b *bounds) coverWork() float64 {
-	edges := 0
-	for _, neighbours := range b.adjacent {
-		edges += neighbours.size()
+	ends := 0
+	for _, neighbours := range b.Adjacent {
+		ends += neighbours.Size()
 	}
-	if edges /= 2; edges > maxOrientedEdges {
+	edges := float64(ends / 2)
+	if edges > maxOrientedEdges {
 		return 0
 	}
-	trees := min(math.Pow(3, float64(edges))/b.automorphisms, maxClimbs)
-	return min(trees*(1000+3*math.Exp2(float64(edges))), 700*maxClimbs)
+	trees := min(math.Pow(3, edges)/b.automorphisms, maxSearchedTrees)
+	return min(trees*(treeWork+orientationWork*math.Exp2(edges)), maxCoverWork)
 }
 
-// penalties are charged for each step that does not go up. A weight is that of the
-// worst case, so the lightest cover is not always the quickest.
-var penalties = []float64{1, 0.4, 3}
+// upPreferences say how many times heavier a tree may be for each further step up,
+// in three searches for a cover. A weight is that of the worst case, so the lightest
+// cover is not always the quickest.
+var upPreferences = []float64{1, 0.4, 3}
 
 // coverDesigns searches for light trees that take many steps up and together draw
-// every kind of orientation. There are none if the motif is too large for that, or
+// every orbit of orientations. There are none if the motif is too large for that, or
 // has nothing to gain.
 func (b *bounds) coverDesigns() (designs []*design) {
-	if b.Motif.Join || b.core == 0 || b.Motif.IsClique() {
+	twoCore := b.Core(2)
+	if b.Motif.Join || b.Pinned != 0 || twoCore == 0 || b.Motif.IsClique() {
 		return nil
 	}
-	o := newOrientations(b.skeleton)
+	o := newOrientations(b.Pattern)
 	if o == nil {
 		return nil
 	}
-	search := climbSearch{bounds: b, orientations: o, bySlope: map[slope]int{}}
-	for root := range b.representatives(b.core).all() {
-		search.budget = maxClimbs / b.representatives(b.core).size()
-		search.extend(&tree{order: [maxK]int{root}}, 1, 0, 0, only(root))
+	search := treeSearch{bounds: b, orientations: o, twoCore: twoCore, indexOf: map[partialOrientation]int{}}
+	roots := b.representatives(twoCore)
+	for root := range roots.All() {
+		search.budget = maxSearchedTrees / roots.Size()
+		t := newTree(b.Pattern, motif.Only(root), 0)
+		search.extend(&t, 0, 0, t.roots)
 	}
-	for i := range search.climbs {
-		c := &search.climbs[i]
-		for kind, members := range o.kinds {
-			if fraction := c.fraction(members); fraction > 0 {
-				c.shares = append(c.shares, share{kind, fraction})
+	for i := range search.found {
+		t := &search.found[i]
+		for orbit, members := range o.orbits {
+			if fraction := t.stepsUp.fraction(members); fraction > 0 {
+				t.covers = append(t.covers, coverage{orbit, fraction})
 			}
 		}
 	}
-	var covers [][]*climb
-	for _, penalty := range penalties {
-		chosen := chooseCover(search.climbs, len(o.kinds), penalty)
-		if chosen != nil && !slices.ContainsFunc(covers, func(other []*climb) bool { return slices.Equal(other, chosen) }) {
-			covers, designs = append(covers, chosen), append(designs, b.newCoverDesign(o, chosen))
+	var covers [][]*orientedTree
+	for _, preference := range upPreferences {
+		chosen := chooseCover(search.found, len(o.orbits), preference)
+		if chosen != nil && !slices.ContainsFunc(covers, func(other []*orientedTree) bool { return slices.Equal(other, chosen) }) {
+			covers = append(covers, chosen)
+			designs = append(designs, b.newCoverDesign(o, chosen))
 		}
 	}
 	return designs
 }
 
-type climbSearch struct {
+type treeSearch struct {
 	*bounds
 	*orientations
-	climbs  []climb
-	bySlope map[slope]int
-	budget  int
+	twoCore motif.VertexSet // only a step to one of these may go up
+	found   []orientedTree
+	indexOf map[partialOrientation]int // in found
+	budget  int                        // the trees that may still be weighed
 }
 
 // extend lists each rooted spanning tree once, with each choice of steps up, by
-// growing it breadth first. The first n vertices of the order are placed, and the
+// growing it breadth first. The placed vertices start the tree's order, and the
 // one at index head may still take children numbered from next on.
-func (s *climbSearch) extend(t *tree, n, head, next int, placed vertexSet) {
+func (s *treeSearch) extend(t *tree, head, next int, placed motif.VertexSet) {
+	n := placed.Size()
 	switch {
 	case s.budget == 0 || head == n:
 		return
-	case n == s.k:
+	case n == s.K:
 		s.consider(t)
 		return
 	}
 	parent := t.order[head]
-	for v := range (s.adjacent[parent] &^ placed &^ (only(next) - 1)).all() {
+	for v := range (s.Adjacent[parent] &^ placed &^ motif.FirstVertices(next)).All() {
 		t.order[n], t.parent[v] = v, parent
-		if s.core.has(v) {
-			t.above[v] = only(parent)
-			s.extend(t, n+1, head, v+1, placed|only(v))
+		if s.twoCore.Has(v) {
+			t.exceeds[v] = motif.Only(parent)
+			s.extend(t, head, v+1, placed|motif.Only(v))
 		}
-		t.above[v] = 0
-		s.extend(t, n+1, head, v+1, placed|only(v))
+		t.exceeds[v] = 0
+		s.extend(t, head, v+1, placed|motif.Only(v))
 	}
-	s.extend(t, n, head+1, 0, placed)
+	s.extend(t, head+1, 0, placed)
 }
 
-func (s *climbSearch) consider(t *tree) {
+// consider keeps a tree if it is the lightest so far with its steps up.
+func (s *treeSearch) consider(t *tree) {
 	s.budget--
-	_, weight := s.weigh(t, &[maxK]uint8{})
-	key := s.slopeOf(t)
-	if i, known := s.bySlope[key]; !known {
-		s.bySlope[key] = len(s.climbs)
-		s.climbs = append(s.climbs, climb{tree: *t, slope: key, weight: weight})
-	} else if weight < s.climbs[i].weight {
-		s.climbs[i].tree, s.climbs[i].weight = *t, weight
+	next := orientedTree{tree: *t, stepsUp: s.stepsUp(t), weight: s.roughWeight(t)}
+	if i, known := s.indexOf[next.stepsUp]; !known {
+		s.indexOf[next.stepsUp] = len(s.found)
+		s.found = append(s.found, next)
+	} else if next.weight < s.found[i].weight {
+		s.found[i] = next
 	}
 }
 
 // chooseCover solves the weighted set cover greedily, and then drops the trees
-// that later ones made needless. It returns nil if some kind stays uncovered.
-func chooseCover(climbs []climb, kinds int, penalty float64) (chosen []*climb) {
-	covered := make([]int, kinds)
-	for slices.Contains(covered, 0) {
-		var best *climb
+// that later ones made needless. It returns nil if some orbit stays uncovered.
+func chooseCover(trees []orientedTree, orbits int, upPreference float64) (chosen []*orientedTree) {
+	timesCovered := make([]int, orbits)
+	for slices.Contains(timesCovered, 0) {
+		var best *orientedTree
 		least := math.Inf(1)
-		for i := range climbs {
+		for i := range trees {
+			t := &trees[i]
 			var gain float64
-			for _, s := range climbs[i].shares {
-				if covered[s.kind] == 0 {
-					gain += s.fraction
+			for _, c := range t.covers {
+				if timesCovered[c.orbit] == 0 {
+					gain += c.fraction
 				}
 			}
-			// A step up is spared the penalty.
-			if gain *= power(penalty, uint8(bits.OnesCount16(uint16(climbs[i].mask)))); gain > 0 && climbs[i].weight/gain < least {
-				best, least = &climbs[i], climbs[i].weight/gain
+			gain *= power(upPreference, uint8(bits.OnesCount16(uint16(t.stepsUp.mask))))
+			if gain > 0 && t.weight/gain < least {
+				best, least = t, t.weight/gain
 			}
 		}
 		if best == nil {
 			return nil
 		}
-		best.mark(covered, 1)
+		best.addTo(timesCovered, 1)
 		chosen = append(chosen, best)
 	}
-	slices.SortStableFunc(chosen, func(a, b *climb) int { return cmp.Compare(b.weight, a.weight) })
-	return slices.DeleteFunc(chosen, func(c *climb) bool {
-		if c.mark(covered, -1); slices.Contains(covered, 0) {
-			c.mark(covered, 1)
-			return false
+	slices.SortStableFunc(chosen, func(a, b *orientedTree) int { return cmp.Compare(b.weight, a.weight) })
+	return slices.DeleteFunc(chosen, func(t *orientedTree) bool {
+		t.addTo(timesCovered, -1)
+		needed := slices.Contains(timesCovered, 0)
+		if needed {
+			t.addTo(timesCovered, 1)
 		}
-		return true
+		return !needed
 	})
 }
 
-func (c *climb) mark(covered []int, by int) {
-	for _, s := range c.shares {
-		covered[s.kind] += by
+func (t *orientedTree) addTo(timesCovered []int, times int) {
+	for _, c := range t.covers {
+		timesCovered[c.orbit] += times
 	}
 }
 
-func (b *bounds) newCoverDesign(o *orientations, chosen []*climb) *design {
+func (b *bounds) newCoverDesign(o *orientations, chosen []*orientedTree) *design {
 	d := &design{cover: &cover{o, make([]float64, 1<<len(o.edges))}}
-	ways := make([]float64, len(o.kinds))
-	for _, c := range chosen {
-		for _, s := range c.shares {
-			ways[s.kind] += math.Round(s.fraction * b.automorphisms)
+	byOrbit := make([]float64, len(o.orbits))
+	for _, t := range chosen {
+		for _, c := range t.covers {
+			byOrbit[c.orbit] += math.Round(c.fraction * b.automorphisms)
 		}
 	}
-	for kind, members := range o.kinds {
+	for orbit, members := range o.orbits {
 		for _, x := range members {
-			d.cover.ways[x] = ways[kind]
+			d.cover.multiplicity[x] = byOrbit[orbit]
 		}
 	}
-	for _, c := range chosen {
-		c.ways = math.Inf(1)
-		for _, s := range c.shares {
-			c.ways = min(c.ways, ways[s.kind])
+	for _, t := range chosen {
+		t.multiplicity = math.Inf(1)
+		for _, c := range t.covers {
+			t.multiplicity = min(t.multiplicity, byOrbit[c.orbit])
 		}
-		b.arrange(&c.tree, true)
-		d.trees = append(d.trees, c.tree)
+		t.chooseOrder(b.Pattern, true)
+		d.trees = append(d.trees, t.tree)
 	}
 	return d
 }

@@ -10,42 +10,43 @@ import (
 // A design is a set of trees that between them can draw every copy.
 type design struct {
 	trees []tree
-	// If cover is nil, each copy is drawn by one tree, in exactly its ways.
-	// Otherwise the ways depend on the order of the copy's vertices.
+	// If cover is nil, each copy is drawn by one tree, with exactly that tree's
+	// multiplicity. Otherwise the multiplicity depends on the order of the copy's
+	// vertices.
 	cover *cover
 }
 
 // simpleDesigns returns the designs that need no search.
 func (b *bounds) simpleDesigns() []*design {
+	if b.Pinned != 0 {
+		return b.pinnedDesigns()
+	}
 	designs := []*design{b.unordered()}
 	if b.Motif.Join {
 		return designs // vertices may coincide, so they have no strict order
 	}
-	contests := []vertexSet{b.everything, b.core}
-	for v := range b.representatives(b.core).all() {
-		contests = append(contests, b.orbit(v, 0))
+	parts := []motif.VertexSet{b.Vertices, b.Core(2)}
+	for v := range b.representatives(b.Core(2)).All() {
+		parts = append(parts, b.Motif.Orbit(v, 0))
 	}
-	for i, contest := range contests {
-		if contest.size() < 2 || slices.Contains(contests[:i], contest) {
+	for i, part := range parts {
+		if part.Size() < 2 || slices.Contains(parts[:i], part) {
 			continue
 		}
-		free, ordered := b.lowestFirst(contest, false), b.lowestFirst(contest, true)
-		if designs = append(designs, free); !slices.Equal(free.trees, ordered.trees) {
+		symmetric, ordered := b.lowestFirst(part, false), b.lowestFirst(part, true)
+		designs = append(designs, symmetric)
+		if !slices.Equal(symmetric.trees, ordered.trees) {
 			designs = append(designs, ordered)
 		}
 	}
 	return designs
 }
 
-func (s *skeleton) orbit(v int, fixed vertexSet) vertexSet {
-	return vertexSet(s.Motif.Orbit(v, motif.VertexSet(fixed)))
-}
-
 // representatives returns one vertex of each orbit in a union of orbits.
-func (s *skeleton) representatives(vertices vertexSet) (chosen vertexSet) {
+func (b *bounds) representatives(vertices motif.VertexSet) (chosen motif.VertexSet) {
 	for vertices != 0 {
-		chosen |= only(vertices.first())
-		vertices &^= s.orbit(vertices.first(), 0)
+		chosen |= motif.Only(vertices.First())
+		vertices &^= b.Motif.Orbit(vertices.First(), 0)
 	}
 	return chosen
 }
@@ -55,32 +56,33 @@ func (s *skeleton) representatives(vertices vertexSet) (chosen vertexSet) {
 func (b *bounds) unordered() *design {
 	var best tree
 	least := math.Inf(1)
-	for root := range b.representatives(b.everything).all() {
-		t := tree{order: [maxK]int{root}, ways: b.automorphisms}
-		b.arrange(&t, false)
-		b.adopt(&t)
-		if _, weight := b.weigh(&t, &[maxK]uint8{}); weight < least {
+	for root := range b.representatives(b.Vertices).All() {
+		t := newTree(b.Pattern, motif.Only(root), b.automorphisms)
+		t.chooseOrder(b.Pattern, false)
+		t.chooseParents(b.Pattern)
+		if weight := b.roughWeight(&t); weight < least {
 			best, least = t, weight
 		}
 	}
 	return &design{trees: []tree{best}}
 }
 
-// lowestFirst roots each copy at the lowest vertex of the contest, a union of
-// orbits. That takes a tree for each orbit. The automorphisms that fix the root
-// are its ways, unless the design is ordered: then further conditions leave one.
-func (b *bounds) lowestFirst(contest vertexSet, ordered bool) *design {
+// lowestFirst roots each copy at the lowest vertex of a part of the motif, which is
+// a union of orbits. That takes a tree for each orbit. A tree's multiplicity is the
+// number of automorphisms that fix its root, unless the design is ordered: then
+// further conditions make it 1.
+func (b *bounds) lowestFirst(part motif.VertexSet, ordered bool) *design {
 	d := new(design)
-	for root := range b.representatives(contest).all() {
-		t := tree{order: [maxK]int{root}, ways: b.automorphisms / float64(b.orbit(root, 0).size())}
-		for v := range (contest &^ only(root)).all() {
-			t.above[v] = only(root)
+	for root := range b.representatives(part).All() {
+		t := newTree(b.Pattern, motif.Only(root), b.automorphisms/float64(b.Motif.Orbit(root, 0).Size()))
+		for v := range (part &^ t.roots).All() {
+			t.exceeds[v] = t.roots
 		}
-		b.arrange(&t, false)
+		t.chooseOrder(b.Pattern, false)
 		if ordered {
-			b.breakSymmetry(&t)
+			t.breakSymmetry(b.Motif)
 		}
-		b.adopt(&t)
+		t.chooseParents(b.Pattern)
 		d.trees = append(d.trees, t)
 	}
 	return d
@@ -88,13 +90,13 @@ func (b *bounds) lowestFirst(contest vertexSet, ordered bool) *design {
 
 // breakSymmetry makes each vertex in turn the lowest of its orbit under the
 // automorphisms that fix the vertices before it.
-func (s *skeleton) breakSymmetry(t *tree) {
-	fixed := only(t.root())
-	for _, v := range t.order[1:s.k] {
-		for u := range (s.orbit(v, fixed) &^ only(v)).all() {
-			t.above[u] |= only(v)
+func (t *tree) breakSymmetry(m *motif.Motif) {
+	fixed := t.roots
+	for _, v := range t.descendants() {
+		for u := range (m.Orbit(v, fixed) &^ motif.Only(v)).All() {
+			t.exceeds[u] |= motif.Only(v)
 		}
-		fixed |= only(v)
+		fixed |= motif.Only(v)
 	}
-	t.ways = 1
+	t.multiplicity = 1
 }

@@ -1,5 +1,5 @@
-// Package weighted is the default algorithm. docs/weighted.md explains it at
-// length.
+// Package weighted is the default algorithm: importance sampling of spanning trees
+// of the motif. docs/weighted.md explains it at length.
 //
 // An attempt draws a spanning tree of the motif, a vertex at a time, and tests
 // the other edges as it goes. Each step has a bound on what it can contribute.
@@ -13,12 +13,28 @@
 // copy, that gives every copy an expected value of exactly 1/W. Counting adds up
 // the values. Sampling keeps the copy with a chance equal to the value.
 //
+// The graph's vertices are numbered by ascending degree, and "higher", "lower" and
+// "up" refer to that order. The other words of this package:
+//
+//	design        spanning trees that between them can draw every copy
+//	multiplicity  the number of ways in which a design draws one copy
+//	plan          a design with its weights, compiled into steps
+//	class         a group of vertices for which the file stores common bounds
+//	pass          a reading of all lists of a layer, which gives exact weights
+//	particle      an attempt under way: its placement so far, and its value
+//	candidate     a vertex of the graph that may become the next one placed
+//	window        consecutive entries of a list, taken as candidates
+//	trial         an attempt that serves only to compare plans
+//	contender     a plan in the race that the trials decide
+//
 // The files, in the order of the work:
 //
 //	tree, designs, cover, orientations   which trees could draw every copy
-//	bounds, pass                         their weights: stored, or from a pass
+//	bounds, pins, pass, memory           their weights: stored, or from a pass
 //	compile, plan                        a design as steps
-//	planner, offers, race, tune          which plan to run
-//	worker, group, fetch                 many attempts, advanced together
-//	draw, weights, meet                  the steps
+//	planner, race, contender, offers     which plan to run
+//	tune                                 how to weight its roots better
+//	worker, particle, group, fetch       many attempts, advanced together
+//	draw, passdraw, intersect            the steps
+//	work                                 what the steps cost
 package weighted

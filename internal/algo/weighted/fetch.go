@@ -5,20 +5,23 @@ import (
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
 )
 
-// Nothing in this file changes a result: only when the bytes arrive.
+// This file brings the graph's bytes from the disk, or into the processor's cache,
+// before a step needs them. That changes the order of the work, and no result.
 
-// visit makes a step on the live rows, and returns those that go on.
-func (w *worker) visit(s *step, live []uint32) []uint32 {
+// makeStep makes a step on the live particles, and returns those that go on. It
+// switches to a sweep as soon as the process is seen to read from disk.
+func (w *worker) makeStep(s *step, live []uint32) []uint32 {
 	kept := live[:0]
 	for len(live) > 0 && !w.batch.Cancelled() {
 		n := len(live)
 		if w.onDisk {
 			kept = w.sweep(s, live, kept)
 		} else {
-			n = min(n, cachedRows)
+			n = min(n, attemptsInCache)
 			kept = w.advance(s, live[:n], kept)
 		}
-		if live = live[n:]; w.onDisk || len(w.rows) > cachedRows {
+		live = live[n:]
+		if w.onDisk || len(w.particles) > attemptsInCache {
 			w.onDisk = w.watchDisk(n)
 		}
 	}
@@ -30,14 +33,14 @@ const cachedFile = 4 << 20
 
 func (w *worker) prefetches() bool { return w.Graph.Size > cachedFile }
 
-// prefetch asks the processor for the starts of the open lists.
-func (w *worker) prefetch() {
+// prefetchHeads asks the processor for the starts of the open lists.
+func (w *worker) prefetchHeads() {
 	w.offsets = layout.AppendHeads(w.offsets[:0], w.lists[:len(w.group)])
 	w.Graph.Prefetch(w.offsets)
 }
 
-// expectEntries asks the processor for both ends of the entries in question.
-func (w *worker) expectEntries() {
+// prefetchEntries asks the processor for both ends of the entries in question.
+func (w *worker) prefetchEntries() {
 	if !w.prefetches() {
 		return
 	}
@@ -51,36 +54,36 @@ func (w *worker) expectEntries() {
 func (w *worker) sweep(s *step, live, kept []uint32) []uint32 {
 	w.reads = roomFor(w.reads, len(live))
 	for _, i := range live {
-		r := &w.rows[i]
-		from := s.source(r)
-		offset, length := from.layer.Locate(r.at[from.owner])
+		p := &w.particles[i]
+		from := s.source(p)
+		offset, length := from.layer.Locate(p.at[from.owner])
 		w.reads = append(w.reads, csr.Read{Offset: offset, Size: uint32(layout.ListSize(length, w.Graph.Vertices)), Row: i})
 	}
-	w.Graph.Sweep(w.reads, func(window []csr.Read) bool {
-		w.used = w.used[:0]
-		for _, read := range window {
-			w.used = append(w.used, read.Row)
+	w.Graph.Sweep(w.reads, func(arrived []csr.Read) bool {
+		w.indices = w.indices[:0]
+		for _, read := range arrived {
+			w.indices = append(w.indices, read.Row)
 		}
-		kept = w.advance(s, w.used, kept)
+		kept = w.advance(s, w.indices, kept)
 		return !w.batch.Cancelled()
 	})
 	return kept
 }
 
-// fetchRoots asks for the places in the file that name the rows' roots.
-func (w *worker) fetchRoots(roots *layout.Set, live []uint32) {
+// fetchRoots asks for the places in the file that name some members of a set, which
+// are given by their positions in the order of the classes.
+func (w *worker) fetchRoots(roots *layout.Set, members []uint32) {
+	const wordBytes = 8 // a member is read as part of a word
 	if w.onDisk {
-		w.reads = roomFor(w.reads, len(live))
-		for _, i := range live {
-			w.reads = append(w.reads, csr.Read{Offset: roots.LocateByClass(w.rows[i].from), Size: 8})
+		w.reads = roomFor(w.reads, len(members))
+		for _, i := range members {
+			w.reads = append(w.reads, csr.Read{Offset: roots.LocateByClass(i), Size: wordBytes})
 		}
 		w.Graph.Sweep(w.reads, func([]csr.Read) bool { return !w.batch.Cancelled() })
-		return
-	}
-	if w.far != 0 {
+	} else if w.Graph.Size > largeFile {
 		w.offsets = w.offsets[:0]
-		for _, i := range live {
-			w.offsets = append(w.offsets, roots.LocateByClass(w.rows[i].from))
+		for _, i := range members {
+			w.offsets = append(w.offsets, roots.LocateByClass(i))
 		}
 		w.Graph.Prefetch(w.offsets)
 	}

@@ -7,6 +7,23 @@ import (
 
 // Plans that cost something to make enter the race only when they may repay that.
 
+const (
+	// usualWindow takes about as long to decode and merge as its lists take to reach.
+	usualWindow = 32
+	// longWindow holds all the higher neighbours of a vertex in most graphs.
+	longWindow = 256
+
+	// coverShare is the part of the work ahead that the search for covers is worth.
+	coverShare = 1.0 / 8
+	// Passes are worth passShare of the work ahead. But for a plain motif whose W is less
+	// than looseWeight times the count, the stored weights are nearly as good as theirs.
+	passShare      = 1.0 / 8
+	tightPassShare = 1.0 / 128
+	looseWeight    = 1000
+	// maxWeighed bounds the designs that get weights from a pass.
+	maxWeighed = 4
+)
+
 // windows returns the sizes of window to try, the likeliest first. Intersecting does
 // not make a copy more likely, so sampling has no use for it. In a huge file, the
 // windows of very many attempts must fit in memory.
@@ -14,19 +31,20 @@ func (p *Planner) windows() []uint32 {
 	switch {
 	case p.task.Sample:
 		return []uint32{1}
-	case p.huge():
-		return []uint32{32, 1}
+	case isHuge(p.Pattern):
+		return []uint32{usualWindow, 1}
 	}
-	return []uint32{32, 1, 256}
+	return []uint32{usualWindow, 1, longWindow}
 }
 
-// offerWindows enters the two leaders with the other sizes of window.
+// offerWindows enters the leader's design with the other sizes of window, and the
+// runner-up's if it is within a factor 2.
 func (p *Planner) offerWindows(ctx context.Context) error {
-	for _, e := range slices.Clone(p.field[:min(2, len(p.field))]) {
-		if !e.widened && e.cost <= 2*p.field[0].cost {
-			e.widened = true
+	for _, c := range slices.Clone(p.shortlist[:min(2, len(p.shortlist))]) {
+		if !c.offeredWindows && c.cost <= 2*p.leader().cost {
+			c.offeredWindows = true
 			for _, window := range p.windows() {
-				p.enter(e.design, p.newPlan(e.design, window))
+				p.enter(c.design, p.newPlan(c.design, window))
 			}
 		}
 	}
@@ -35,10 +53,10 @@ func (p *Planner) offerWindows(ctx context.Context) error {
 
 // offerCovers enters the designs that need a search, if that is within the budget.
 func (p *Planner) offerCovers(ctx context.Context, budget float64) error {
-	if p.coverTried || p.settled() || p.coverWork() > budget {
+	if p.searchedCovers || p.foundEmptyPlan() || p.coverWork() > budget {
 		return nil
 	}
-	p.coverTried = true
+	p.searchedCovers = true
 	p.cost.Work += uint64(p.coverWork())
 	for _, d := range p.coverDesigns() {
 		p.enter(d, p.newPlan(d, p.windows()[0]))
@@ -46,78 +64,74 @@ func (p *Planner) offerCovers(ctx context.Context, budget float64) error {
 	return p.catchUp(ctx)
 }
 
-// spend makes the dearer plans that the work ahead justifies.
-func (p *Planner) spend(ctx context.Context, ahead float64) error {
-	if err := p.offerCovers(ctx, ahead/8); err != nil {
+// offerCostlyPlans enters the covers and makes the passes that the work ahead justifies.
+func (p *Planner) offerCostlyPlans(ctx context.Context, ahead float64) error {
+	if err := p.offerCovers(ctx, coverShare*ahead); err != nil {
 		return err
 	}
 	return p.offerPasses(ctx, ahead)
 }
 
-const (
-	// maxPassMemory bounds all the weights from passes.
-	maxPassMemory = 2 << 30
-	maxPassed     = 4
-)
-
 // offerPasses gives the most promising designs exact weights, while that costs a
 // small part of the work ahead.
 func (p *Planner) offerPasses(ctx context.Context, ahead float64) error {
-	for _, e := range slices.SortedStableFunc(slices.Values(p.entrants), byCost) {
-		// No pass costs less than a look at the members of one set.
-		budget := ahead*p.passShare() - float64(p.passWork)
-		if len(p.passed) == maxPassed || p.settled() || budget < p.leastPassWork() {
+	for _, c := range slices.SortedStableFunc(slices.Values(p.contenders), byCost) {
+		budget := p.passBudget(ahead)
+		if len(p.weighed) == maxWeighed || p.foundEmptyPlan() || budget < p.leastPassWork() {
 			break
 		}
-		if slices.Contains(p.passed, e.design) {
+		if slices.Contains(p.weighed, c.design) {
 			continue
 		}
-		work, memory := p.pass.price(p.pass.newPlan(e.design, 1))
-		if float64(work) > budget || p.passMemory+memory > maxPassMemory {
+		work, bytes := p.weigher.price(p.weigher.newPlan(c.design, 1))
+		if float64(work) > budget || !p.memory.allowsPass(bytes) {
 			continue
 		}
-		before := p.field[0].predicted(p.count)
-		p.passed, p.passMemory = append(p.passed, e.design), p.passMemory+memory
-		p.passWork, p.cost.Work = p.passWork+work, p.cost.Work+work
-		if err := p.enterPassed(ctx, e.design); err != nil {
+		before := p.runLength()
+		p.weighed = append(p.weighed, c.design)
+		p.memory.passes += bytes
+		p.passWork += work
+		p.cost.Work += work
+		if err := p.enterWeighed(ctx, c.design); err != nil {
 			return err
 		}
-		ahead *= min(p.field[0].predicted(p.count)/before, 1)
+		ahead *= min(p.runLength()/before, 1)
 	}
 	return nil
 }
 
+// passBudget returns the work that further passes are worth.
+func (p *Planner) passBudget(ahead float64) float64 {
+	share := passShare
+	if p.leader().weight < looseWeight*p.count && p.Motif.Plain() {
+		share = tightPassShare
+	}
+	return share*ahead - float64(p.passWork)
+}
+
+// leastPassWork returns the work of a look at each member of the smallest set that
+// a pass could go over.
 func (p *Planner) leastPassWork() float64 {
 	least := p.Plain.Members
-	for _, homes := range p.homesOf {
-		for _, set := range homes {
-			least = min(least, set.Members)
-		}
+	for v := range p.K {
+		least = min(least, p.SmallestHome(v).Members)
 	}
 	return memberWork * float64(least)
 }
 
-// passShare is the part of the work ahead that passes are worth. The stored weights
-// are nearly as good unless they are far above the count.
-func (p *Planner) passShare() float64 {
-	if p.field[0].weight < 1000*p.count && p.Motif.Plain() {
-		return 1.0 / 128
+// runLength is in proportion to the length of a run with the leader's plan.
+func (p *Planner) runLength() float64 {
+	if p.count == 0 {
+		return p.leader().weight
 	}
-	return 1.0 / 8
+	return p.leader().cost
 }
 
-// predicted is in proportion to the length of a run with the entrant's plan.
-func (e *entrant) predicted(count float64) float64 {
-	if count == 0 {
-		return e.weight
-	}
-	return e.cost
-}
-
-func (p *Planner) enterPassed(ctx context.Context, d *design) error {
+// enterWeighed makes the passes for a design, and enters it with their weights.
+func (p *Planner) enterWeighed(ctx context.Context, d *design) error {
 	for _, window := range p.windows() {
-		plan := p.pass.newPlan(d, window)
-		if err := p.pass.weigh(ctx, plan, p.task.Threads); err != nil {
+		plan := p.weigher.newPlan(d, window)
+		if err := p.weigher.weigh(ctx, plan, p.task.Threads); err != nil {
 			return err
 		}
 		p.enter(d, plan)

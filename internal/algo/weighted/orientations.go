@@ -1,7 +1,13 @@
 package weighted
 
-// The order of a placement's vertices orients the motif's edges. A tree whose only
-// conditions are steps up can draw a placement, or not, by that orientation alone.
+import (
+	"github.com/gmotif/gmotif/internal/motif"
+	"github.com/gmotif/gmotif/internal/motif/pattern"
+)
+
+// The order of a placement's vertices orients the motif's edges. If a tree's only
+// conditions are steps up, that orientation alone decides whether it can draw the
+// placement.
 
 // Past these sizes, listing orientations costs more than it can save.
 const (
@@ -12,19 +18,19 @@ const (
 // An orientation has bit e set if edge e has its first end lower.
 type orientation uint16
 
-// orientations lists the acyclic orientations of a motif by kind. Two are of one
-// kind if an automorphism turns one into the other.
+// orientations lists the acyclic orientations of a motif by their orbits under its
+// automorphisms. The placements of one copy have the orientations of one orbit.
 type orientations struct {
 	edges  [][2]int
-	edgeAt [maxK][maxK]uint8
-	kinds  [][]orientation
+	edgeAt [maxK][maxK]uint8 // the index in edges
+	orbits [][]orientation
 }
 
 // newOrientations returns nil if the motif has too many.
-func newOrientations(s *skeleton) *orientations {
+func newOrientations(p *pattern.Pattern) *orientations {
 	o := new(orientations)
-	for v := range s.k {
-		for u := range (s.adjacent[v] & (only(v) - 1)).all() {
+	for v := range p.K {
+		for u := range (p.Adjacent[v] & motif.FirstVertices(v)).All() {
 			o.edgeAt[u][v], o.edgeAt[v][u] = uint8(len(o.edges)), uint8(len(o.edges))
 			o.edges = append(o.edges, [2]int{u, v})
 		}
@@ -32,22 +38,23 @@ func newOrientations(s *skeleton) *orientations {
 	if len(o.edges) > maxOrientedEdges {
 		return nil
 	}
-	automorphisms, ok := s.Motif.Automorphisms(maxOrientedAutomorphisms)
+	automorphisms, ok := p.Motif.Automorphisms(maxOrientedAutomorphisms)
 	if !ok {
 		return nil
 	}
 	seen := make([]bool, 1<<len(o.edges))
 	for x := range orientation(len(seen)) {
-		if seen[x] || !o.acyclic(x, s.everything) {
+		if seen[x] || !o.acyclic(x, p.Vertices) {
 			continue
 		}
-		var kind []orientation
+		var orbit []orientation
 		for i := range automorphisms {
 			if y := o.image(x, &automorphisms[i]); !seen[y] {
-				seen[y], kind = true, append(kind, y)
+				seen[y] = true
+				orbit = append(orbit, y)
 			}
 		}
-		o.kinds = append(o.kinds, kind)
+		o.orbits = append(o.orbits, orbit)
 	}
 	return o
 }
@@ -59,8 +66,8 @@ func (o *orientations) ends(x orientation, e int) (lower, higher int) {
 	return o.edges[e][1], o.edges[e][0]
 }
 
-// rising returns the bit of an edge, and its value when lower is the lower end.
-func (o *orientations) rising(lower, higher int) (bit, value orientation) {
+// orient returns the bit of an edge, and the bit's value when lower is the lower end.
+func (o *orientations) orient(lower, higher int) (bit, value orientation) {
 	bit = 1 << o.edgeAt[lower][higher]
 	if lower < higher {
 		value = bit
@@ -68,28 +75,30 @@ func (o *orientations) rising(lower, higher int) (bit, value orientation) {
 	return bit, value
 }
 
-func (o *orientations) image(x orientation, to *[maxK]uint8) (y orientation) {
+// image returns what an automorphism makes of an orientation.
+func (o *orientations) image(x orientation, automorphism *[maxK]uint8) (y orientation) {
 	for e := range o.edges {
 		lower, higher := o.ends(x, e)
-		_, value := o.rising(int(to[lower]), int(to[higher]))
+		_, value := o.orient(int(automorphism[lower]), int(automorphism[higher]))
 		y |= value
 	}
 	return y
 }
 
-// acyclic peels off the vertices with nothing under them until none is left.
-func (o *orientations) acyclic(x orientation, left vertexSet) bool {
+// acyclic removes the vertices without a lower neighbour, again and again, and
+// reports whether that removes all.
+func (o *orientations) acyclic(x orientation, left motif.VertexSet) bool {
 	for left != 0 {
-		var supported vertexSet
+		var hasLower motif.VertexSet
 		for e := range o.edges {
-			if lower, higher := o.ends(x, e); left.has(lower) {
-				supported |= only(higher)
+			if lower, higher := o.ends(x, e); left.Has(lower) {
+				hasLower |= motif.Only(higher)
 			}
 		}
-		if supported&left == left {
+		if hasLower&left == left {
 			return false
 		}
-		left &= supported
+		left &= hasLower
 	}
 	return true
 }
@@ -97,32 +106,34 @@ func (o *orientations) acyclic(x orientation, left vertexSet) bool {
 // of returns the orientation of a placement.
 func (o *orientations) of(at *[maxK]uint32) (x orientation) {
 	for e, ends := range o.edges {
-		x |= orientation((uint64(at[ends[0]])-uint64(at[ends[1]]))>>63) << e
+		x |= orientation(bit(at[ends[0]] < at[ends[1]])) << e
 	}
 	return x
 }
 
-// A slope is a tree's steps up: it draws the orientations x with x&mask == want.
-type slope struct{ mask, want orientation }
+// A partialOrientation orients the edges on which a tree steps up. The tree draws
+// the orientations x with x&mask == want.
+type partialOrientation struct{ mask, want orientation }
 
-func (o *orientations) slopeOf(t *tree) (s slope) {
-	for v, lower := range t.above {
-		if lower != 0 {
-			bit, value := o.rising(t.parent[v], v)
-			s.mask, s.want = s.mask|bit, s.want|value
+func (o *orientations) stepsUp(t *tree) (p partialOrientation) {
+	for _, v := range t.descendants() {
+		if t.up(v) {
+			bit, value := o.orient(t.parent[v], v)
+			p.mask |= bit
+			p.want |= value
 		}
 	}
-	return s
+	return p
 }
 
-// fraction returns the part of a copy's placements that the slope draws, if the
-// copy's orientations are of the given kind.
-func (s slope) fraction(kind []orientation) float64 {
+// fraction returns the part of a copy's placements that agree with p, if the copy's
+// orientations are those of the given orbit.
+func (p partialOrientation) fraction(orbit []orientation) float64 {
 	n := 0
-	for _, x := range kind {
-		if x&s.mask == s.want {
+	for _, x := range orbit {
+		if x&p.mask == p.want {
 			n++
 		}
 	}
-	return float64(n) / float64(len(kind))
+	return float64(n) / float64(len(orbit))
 }

@@ -20,8 +20,8 @@ type subtree struct {
 	branches []*branch
 	key      string // equal for subtrees with equal weights
 
-	weight []float64 // by vertex of the graph; nil until it is weighed
-	marks  []float64 // running sums of weight over the members
+	weight     []float64 // by vertex of the graph; nil until it is weighed
+	prefixSums []float64 // of weight over the members, one for each stride
 }
 
 // A branch leads from a vertex of a tree to one child.
@@ -31,80 +31,84 @@ type branch struct {
 	skip    uint8
 	subtree *subtree // nil if every entry has weight 1
 
-	// A list of more than one stride has running sums, one for each stride. They lie
-	// in marks[chunk][offset:], where place[owner] is chunk<<32 | offset.
-	place []uint64
-	marks [][]float64
+	// A list of more than one stride has a prefix sum of its entries' weights for each
+	// stride. They start at prefixSums[chunk][offset], where sumsAt[owner] is
+	// chunk<<32 | offset.
+	sumsAt     []uint64
+	prefixSums [][]float64
 }
 
 const (
-	stride       = 32  // entries a running sum
-	chunkMembers = 512 // weighed by one thread at a time
+	// stride entries share a prefix sum. A draw decodes that many, and the sums take
+	// 2 bits an entry.
+	stride = 32
+	// chunkMembers are weighed by one thread at a time.
+	chunkMembers = 512
 	// The work of a pass, for each member and each entry.
 	memberWork = 60
 	entryWork  = 3
 )
 
-// A pass shares subtrees among all the plans that it weighs.
-type pass struct {
+// A weigher makes passes. It shares subtrees among all the plans that it weighs.
+type weigher struct {
 	*bounds
-	subtrees map[string]*subtree
+	subtrees map[string]*subtree // by key
 }
 
-// isBare reports whether v is a leaf that any vertex fits.
-func (s *skeleton) isBare(t *tree, v int) bool {
-	return !s.Selective(v) && !slices.ContainsFunc(t.order[1:s.k], func(u int) bool { return t.parent[u] == v })
-}
+func newWeigher(b *bounds) *weigher { return &weigher{b, map[string]*subtree{}} }
+
+// isFreeLeaf reports whether v is a leaf that any vertex fits.
+func (b *bounds) isFreeLeaf(t *tree, v int) bool { return !b.Selective(v) && t.isLeaf(v) }
 
 // newPlan returns a plan whose subtrees are yet to be weighed.
-func (p *pass) newPlan(d *design, window uint32) *Plan {
-	plan := &Plan{skeleton: p.skeleton, cover: d.cover, window: 1}
-	for i := range d.trees {
-		t := &d.trees[i]
-		r := route{tree: *t, steps: p.compile(t, window, true)}
+func (w *weigher) newPlan(d *design, window uint32) *Plan {
+	plan := &Plan{Pattern: w.Pattern, cover: d.cover, window: 1, memory: &w.memory}
+	for _, t := range d.trees {
+		c := compiledTree{tree: t, steps: w.compile(&t, window, true)}
 		var branches [maxK]*branch
-		r.whole = p.subtreeOf(t, t.root(), skipsOf(r.steps), &branches)
-		r.roots = r.whole.members
-		eachChild(r.steps, func(ch *child) { ch.branch = branches[ch.vertex] })
-		plan.add(r, window)
+		for root := range t.roots.All() {
+			c.subtrees = append(c.subtrees, w.subtreeOf(&t, root, skipsOf(c.steps), &branches))
+		}
+		eachChild(c.steps, func(ch *child) { ch.branch = branches[ch.vertex] })
+		plan.add(c, window)
 	}
 	return plan
 }
 
 // subtreeOf returns the subtree at v, and notes the branch to each vertex in it.
-func (p *pass) subtreeOf(t *tree, v int, skips *[maxK]uint8, branches *[maxK]*branch) *subtree {
-	s := &subtree{vertex: v, members: slices.MinFunc(p.homesOf[v], func(a, b *layout.Set) int { return cmp.Compare(a.Members, b.Members) })}
+func (w *weigher) subtreeOf(t *tree, v int, skips *[maxK]uint8, branches *[maxK]*branch) *subtree {
+	s := &subtree{vertex: v, members: w.SmallestHome(v)}
 	var key strings.Builder
-	fmt.Fprint(&key, s.members.SetKey, p.leastDegree(v))
-	if p.Selective(v) {
+	fmt.Fprint(&key, s.members.SetKey, w.LeastDegree(v))
+	if w.Selective(v) {
 		fmt.Fprint(&key, "vertex", v)
 	}
 	var children []int
-	for _, u := range t.order[1:p.k] {
+	for _, u := range t.descendants() {
 		if t.parent[u] != v {
 			continue
 		}
-		b := &branch{layer: p.layer(v, u), up: t.up(u), skip: skips[u]}
+		b := &branch{layer: w.Layer(v, u), up: t.up(u), skip: skips[u]}
 		fmt.Fprint(&key, "(", b.layer.SetKey, b.up, b.skip)
-		if !p.isBare(t, u) {
-			b.subtree = p.subtreeOf(t, u, skips, branches)
+		if !w.isFreeLeaf(t, u) {
+			b.subtree = w.subtreeOf(t, u, skips, branches)
 			key.WriteString(b.subtree.key)
 		}
 		key.WriteString(")")
-		s.branches, children = append(s.branches, b), append(children, u)
+		s.branches = append(s.branches, b)
+		children = append(children, u)
 	}
-	if s.key = "[" + key.String() + "]"; p.subtrees[s.key] == nil {
-		p.subtrees[s.key] = s
-	}
-	s = p.subtrees[s.key]
+	s.key = "[" + key.String() + "]"
+	s = cmp.Or(w.subtrees[s.key], s)
+	w.subtrees[s.key] = s
 	for i, u := range children {
 		branches[u] = s.branches[i]
 	}
 	return s
 }
 
-// pending returns the subtrees of a plan that are not weighed, each after its own.
-func pending(plan *Plan) (subtrees []*subtree) {
+// unweighed returns the subtrees of a plan that have no weights yet, children first.
+func unweighed(plan *Plan) (subtrees []*subtree) {
 	var visit func(*subtree)
 	visit = func(s *subtree) {
 		if s != nil && s.weight == nil && !slices.Contains(subtrees, s) {
@@ -114,58 +118,72 @@ func pending(plan *Plan) (subtrees []*subtree) {
 			subtrees = append(subtrees, s)
 		}
 	}
-	for _, r := range plan.routes {
-		visit(r.whole)
+	for _, t := range plan.trees {
+		for _, s := range t.subtrees {
+			visit(s)
+		}
 	}
 	return subtrees
 }
 
 // price returns the work and the bytes that it would take to weigh a plan.
-func (p *pass) price(plan *Plan) (work, memory uint64) {
-	for _, s := range pending(plan) {
+func (w *weigher) price(plan *Plan) (work, bytes uint64) {
+	const wordBytes = 8 // of a weight, a prefix sum, or an element of sumsAt
+	for _, s := range unweighed(plan) {
 		members := uint64(s.members.Members)
-		// Only the pages of the arrays that members touch take memory.
-		array := min(8*p.Graph.Vertices, layout.BlockSize*members)
-		work, memory = work+memberWork*members*uint64(max(len(s.branches), 1)), memory+array
+		// Only the pages of an array that members touch take memory.
+		arrayBytes := min(wordBytes*w.Graph.Vertices, layout.BlockSize*members)
+		work += memberWork * members * uint64(max(len(s.branches), 1))
+		bytes += arrayBytes + wordBytes*members/stride
 		for _, b := range s.branches {
 			if b.subtree != nil {
 				entries := min(b.layer.Entries, members*uint64(b.layer.MaxLength))
-				work, memory = work+entryWork*entries, memory+array+8*entries/stride
+				work += entryWork * entries
+				bytes += arrayBytes + wordBytes*entries/stride
 			}
 		}
 	}
-	return work, memory
+	return work, bytes
 }
 
-// weigh makes the passes that a plan needs, and seals it.
-func (p *pass) weigh(ctx context.Context, plan *Plan, threads int) error {
-	for _, s := range pending(plan) {
-		if err := p.weighSubtree(ctx, s, threads); err != nil {
+// weigh makes the passes that a plan needs, and prepares it.
+func (w *weigher) weigh(ctx context.Context, plan *Plan, threads int) error {
+	for _, s := range unweighed(plan) {
+		if err := w.weighSubtree(ctx, s, threads); err != nil {
 			return err
 		}
 	}
-	for i := range plan.routes {
-		r := &plan.routes[i]
-		r.whole.markMembers()
-		if marks := r.whole.marks; len(marks) > 0 {
-			r.weight = marks[len(marks)-1] / r.ways
-			plan.weight += r.weight
-		}
+	for i := range plan.trees {
+		t := &plan.trees[i]
+		t.weight = w.placements(t) / t.multiplicity
+		plan.weight += t.weight
 	}
-	p.seal(plan)
+	w.prepare(plan)
 	return nil
 }
 
-func (p *pass) weighSubtree(ctx context.Context, s *subtree, threads int) error {
+// placements returns the total weight of the roots of a tree that has been weighed.
+func (w *weigher) placements(t *compiledTree) float64 {
+	if w.Pinned == 0 {
+		return t.subtrees[0].sumMembers()
+	}
+	product := float64(bit(w.PinsAgree()))
+	for _, s := range t.subtrees {
+		product *= s.weight[w.PinnedAt[s.vertex]]
+	}
+	return product
+}
+
+func (w *weigher) weighSubtree(ctx context.Context, s *subtree, threads int) error {
 	chunks := (int64(s.members.Members) + chunkMembers - 1) / chunkMembers
-	weight := make([]float64, p.Graph.Vertices)
+	weight := make([]float64, w.Graph.Vertices)
 	for _, b := range s.branches {
 		if b.subtree != nil {
-			b.place, b.marks = make([]uint64, p.Graph.Vertices), make([][]float64, chunks)
+			b.sumsAt, b.prefixSums = make([]uint64, w.Graph.Vertices), make([][]float64, chunks)
 		}
 	}
 	err := inParallel(threads, int(chunks), func(chunk int) error {
-		return cmp.Or(ctx.Err(), p.Graph.Guard(func() { p.weighChunk(s, uint32(chunk), weight) }))
+		return cmp.Or(ctx.Err(), w.Graph.Guard(func() { w.weighChunk(s, uint32(chunk), weight) }))
 	})
 	if err == nil {
 		s.weight = weight
@@ -173,18 +191,18 @@ func (p *pass) weighSubtree(ctx context.Context, s *subtree, threads int) error 
 	return err
 }
 
-func (p *pass) weighChunk(s *subtree, chunk uint32, weight []float64) {
+func (w *weigher) weighChunk(s *subtree, chunk uint32, weight []float64) {
 	var list layout.List
 	first := chunk * chunkMembers
 	end := first + min(chunkMembers, s.members.Members-first)
 	for _, b := range s.branches {
-		if b.subtree != nil || b.up {
-			p.Graph.ReadAhead(b.layer, s.members.Member(first), s.members.Member(end-1))
+		if (b.subtree != nil || b.up) && !w.Pinned.Has(s.vertex) {
+			w.Graph.ReadAhead(b.layer, s.members.Member(first), s.members.Member(end-1))
 		}
 	}
 	for i := first; i < end; i++ {
 		v := s.members.Member(i)
-		if p.Graph.Degree(v) < p.leastDegree(s.vertex) || !p.Fits(s.vertex, v) {
+		if w.Graph.Degree(v) < w.LeastDegree(s.vertex) || !w.Fits(s.vertex, v) {
 			continue
 		}
 		weight[v] = 1
@@ -202,7 +220,7 @@ func (b *branch) span(list *layout.List) (from, to uint32) {
 	return from, list.Len()
 }
 
-// sum returns the weight of the entries of v's list, and stores its running sums.
+// sum returns the weight of the entries of v's list, and stores its prefix sums.
 func (b *branch) sum(v, chunk uint32, list *layout.List) (total float64) {
 	if b.subtree == nil && !b.up {
 		_, length := b.layer.Locate(v)
@@ -213,31 +231,32 @@ func (b *branch) sum(v, chunk uint32, list *layout.List) (total float64) {
 	if b.subtree == nil {
 		return max(float64(to-from)-float64(b.skip), 0)
 	}
-	marked := to-from > stride
-	if marked {
-		b.place[v] = uint64(chunk)<<32 | uint64(len(b.marks[chunk]))
+	hasSums := to-from > stride
+	if hasSums {
+		b.sumsAt[v] = uint64(chunk)<<32 | uint64(len(b.prefixSums[chunk]))
 	}
 	var buf [stride + layout.DecodeSlack]uint32
 	for ; from < to; from += min(stride, to-from) {
 		for _, u := range list.Decode(from, from+min(stride, to-from), buf[:]) {
 			total += b.subtree.weight[u]
 		}
-		if marked {
-			b.marks[chunk] = append(b.marks[chunk], total)
+		if hasSums {
+			b.prefixSums[chunk] = append(b.prefixSums[chunk], total)
 		}
 	}
 	return total
 }
 
-func (s *subtree) markMembers() {
-	if s.marks != nil {
-		return
+// sumMembers returns the weight of all members, and stores its prefix sums.
+func (s *subtree) sumMembers() (total float64) {
+	if n := len(s.prefixSums); n > 0 {
+		return s.prefixSums[n-1]
 	}
-	var total float64
 	for i := range s.members.Members {
 		total += s.weight[s.members.Member(i)]
 		if i%stride == stride-1 || i == s.members.Members-1 {
-			s.marks = append(s.marks, total)
+			s.prefixSums = append(s.prefixSums, total)
 		}
 	}
+	return total
 }

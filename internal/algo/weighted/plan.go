@@ -2,73 +2,80 @@ package weighted
 
 import (
 	"math"
+	"slices"
 
 	"github.com/gmotif/gmotif/alias"
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/motif/pattern"
 )
 
 // A Plan is a design that is ready to run. It is a driver.Sweeper.
 type Plan struct {
-	*skeleton
+	*pattern.Pattern
+	trees  []compiledTree
 	cover  *cover
 	window uint32
-	routes []route
 	weight float64
+	memory *memoryBudget
 
-	starts []start
-	table  alias.Table // over starts
-	yield  *yield      // nil once the plan is tuned
+	// prepare sets these.
+	starts  []start
+	table   alias.Table // draws one of the starts
+	moments *moments    // nil once the plan is tuned
 }
 
-// A route is a tree with its steps.
-type route struct {
+// A compiledTree is a tree with its steps and weights.
+type compiledTree struct {
 	tree
-	steps  []step
-	roots  *layout.Set
-	weight float64  // its part of W
-	whole  *subtree // if the weights are from a pass
+	steps   []step
+	rootSet *layout.Set // nil if the roots are pinned
+	weight  float64     // its part of W
+	// If the weights are from a pass, these are the subtrees at the roots.
+	subtrees []*subtree
 }
 
-// A start is a route and a class of its roots.
+// A start is the first choice of an attempt: a tree, and a class of its roots.
 type start struct {
-	route, stratum uint16
-	class          uint32
-	first, count   uint32  // the class, among the set's members
-	weight         float64 // its part of W
-	value          float64 // makes up for rounding the weight up
+	tree, stratum uint16
+	class         uint32
+	first, count  uint32  // the members of the class, as layout.Set.ByClass counts them
+	weight        float64 // its part of W
+	value         float64 // an attempt's first value, which makes up for rounding the weight up
 }
 
-// newPlan gives a design the stored weights. The plan still has to be sealed.
+// newPlan gives a design the stored weights. The plan still has to be prepared.
 func (b *bounds) newPlan(d *design, window uint32) *Plan {
-	p := &Plan{skeleton: b.skeleton, cover: d.cover, window: 1}
-	for i := range d.trees {
-		t := &d.trees[i]
-		r := route{tree: *t, steps: b.compile(t, window, false)}
-		r.roots, r.weight = b.weigh(t, skipsOf(r.steps))
-		r.weight /= t.ways
-		p.add(r, window)
+	p := &Plan{Pattern: b.Pattern, cover: d.cover, window: 1, memory: &b.memory}
+	for _, t := range d.trees {
+		c := compiledTree{tree: t, steps: b.compile(&t, window, false)}
+		c.rootSet, c.weight = b.weigh(&t, skipsOf(c.steps))
+		c.weight /= t.multiplicity
+		p.add(c, window)
 	}
 	return p
 }
 
-func (p *Plan) add(r route, window uint32) {
-	if intersects(r.steps) {
+func (p *Plan) add(t compiledTree, window uint32) {
+	if takesWindows(t.steps) {
 		p.window = window
 	}
-	p.routes = append(p.routes, r)
-	p.weight += r.weight
+	p.trees = append(p.trees, t)
+	p.weight += t.weight
 }
 
-// seal builds what only a plan that will run needs.
-func (b *bounds) seal(p *Plan) *Plan {
+// fromPass reports whether the plan's weights are from a pass.
+func (p *Plan) fromPass() bool { return p.trees[0].subtrees != nil }
+
+// prepare builds the tables that a plan needs only if it runs, and returns it.
+func (b *bounds) prepare(p *Plan) *Plan {
 	if p.starts != nil || p.weight == 0 {
 		return p
 	}
-	for i := range p.routes {
-		if r := &p.routes[i]; r.whole == nil {
+	for i := range p.trees {
+		if !p.fromPass() {
 			b.addStarts(p, uint16(i))
-		} else if r.weight > 0 {
-			p.starts = append(p.starts, start{route: uint16(i), weight: r.weight})
+		} else if weight := p.trees[i].weight; weight > 0 {
+			p.starts = append(p.starts, start{tree: uint16(i), weight: weight})
 		}
 	}
 	p.stratify()
@@ -76,35 +83,44 @@ func (b *bounds) seal(p *Plan) *Plan {
 	return p
 }
 
-// buildTable needs integers. Rounding up keeps every class within reach.
+// tableUnits is about the sum of the integer weights in a plan's alias table. It
+// makes their rounding negligible, and is still exact as a float64.
+const tableUnits = 1 << 50
+
+// buildTable builds the alias table of the starts. It rounds their weights up to
+// integers, so that even the lightest start can be drawn, and raises W to match.
 func (p *Plan) buildTable() {
-	unit := p.weight * 0x1p-50
+	unit := p.weight / tableUnits
 	weights := make([]uint64, len(p.starts))
 	for i := range p.starts {
 		s := &p.starts[i]
 		units := math.Ceil(s.weight / unit)
-		weights[i], s.value = uint64(units), s.weight/(units*unit)
+		weights[i] = uint64(units)
+		s.value = s.weight / (units * unit)
 	}
-	p.table, _ = alias.New(weights) // the sum is about 2⁵⁰, so there is no error
+	p.table, _ = alias.New(weights) // it fails only if the sum is 0 or overflows
 	p.weight = unit * float64(p.table.Total)
 }
 
+// addStarts gives the children of one tree their bounds, and adds a start for each
+// class of its roots that has any weight.
 func (b *bounds) addStarts(p *Plan, index uint16) {
-	r := &p.routes[index]
-	eachChild(r.steps, func(ch *child) {
-		var id termID
-		ch.constant, id = b.stepBound(&r.tree, ch.vertex, ch.power, ch.skip)
-		ch.byClass, ch.prepaid = b.vector(r.roots, id), b.prepaid(&r.tree, ch.vertex)
+	t := &p.trees[index]
+	eachChild(t.steps, func(ch *child) {
+		constant, id := b.stepBound(&t.tree, ch.vertex, ch.power, ch.skip)
+		ch.constant, ch.byClass = constant, b.termValues(t.rootSet, id)
+		ch.boundedByDegree = b.boundedByDegree(&t.tree, ch.vertex)
 	})
-	constant, product := b.productOf(&r.tree, skipsOf(r.steps))
-	product.roots = r.roots
-	classes, first := b.classesOf(r.roots), uint32(0)
-	p.starts = append(make([]start, 0, len(p.starts)+len(classes)), p.starts...)
-	for class, weight := range b.classWeights(product) {
-		if weight *= constant / r.ways; weight > 0 {
-			p.starts = append(p.starts, start{route: index, class: uint32(class), first: first, count: classes[class].Count, weight: weight})
+	constant, product := b.productOf(&t.tree, skipsOf(t.steps))
+	product.roots = t.rootSet
+	classes, first := b.classesOf(t.rootSet), uint32(0)
+	p.starts = slices.Grow(p.starts, len(classes))
+	for class, sum := range b.classWeights(product) {
+		count := classes[class].Count
+		if weight := sum * (constant / t.multiplicity); weight > 0 {
+			p.starts = append(p.starts, start{tree: index, class: uint32(class), first: first, count: count, weight: weight})
 		}
-		first += classes[class].Count
+		first += count
 	}
 }
 
@@ -114,13 +130,10 @@ func (p *Plan) Weight() float64 { return p.weight }
 // hugeFile is the size from which a file may well not be in memory.
 const hugeFile = 1 << 30
 
-func (s *skeleton) huge() bool { return s.Graph.Size >= hugeFile }
+func isHuge(p *pattern.Pattern) bool { return p.Graph.Size >= hugeFile }
 
 // FewRounds reports whether each round might have to sweep the file.
-func (p *Plan) FewRounds() bool { return p.huge() }
-
-// sweepMemory bounds the state of the attempts that all threads advance together.
-const sweepMemory = 448 << 20
+func (p *Plan) FewRounds() bool { return isHuge(p.Pattern) }
 
 // BatchSize asks for large batches while the file is read from disk, so that each
 // step reads a page at most once.
@@ -128,5 +141,5 @@ func (p *Plan) BatchSize(threads int) int {
 	if !p.Graph.OnDisk(0) {
 		return 0
 	}
-	return sweepMemory / threads / (rowSize + 4*int(p.window))
+	return int(p.memory.forSweeps()) / threads / (particleBytes + 4*int(p.window))
 }

@@ -16,37 +16,43 @@ type Task struct {
 	confidence.Goal
 	Sample  bool
 	Threads int
+	// Memory bounds the bytes of passes and sweeps, or is 0 for the default. They
+	// never take over half of the machine's.
+	Memory uint64
 }
 
 // A Planner finds a plan, and a better one when a run turns out long. Its choices
-// depend on counted work only, never on time or threads.
+// depend on counted work and on the memory that it may use, never on time or threads.
 type Planner struct {
 	*bounds
 	task Task
+	cost driver.Cost
 
-	entrants []*entrant // all that were ever entered
-	field    []*entrant // those still in the race, best first
-	current  *entrant
-	heats    int
-	count    float64 // as estimated by the trials; 0 until they find a copy
-	cost     driver.Cost
+	contenders []*contender // all that were ever entered
+	shortlist  []*contender // those still in the race, best first
+	current    *contender   // the one whose plan was last returned
+	stages     int          // of the race, so far
+	count      float64      // as estimated by the trials; 0 until they find a copy
 
-	coverTried           bool
-	pass                 *pass
-	passed               []*design // those that got weights from a pass
-	passWork, passMemory uint64
+	searchedCovers bool
+	weigher        *weigher
+	weighed        []*design // those that got weights from a pass
+	passWork       uint64
 }
 
-// NewPlanner returns a planner that has read only the file's small tables.
+// NewPlanner returns a planner that has read only the file's small tables, and the
+// lists of any pinned vertices.
 func NewPlanner(p *pattern.Pattern, t Task) (*Planner, error) {
 	planner := &Planner{task: t}
 	return planner, p.Graph.Guard(func() {
-		planner.bounds = newBounds(newSkeleton(p))
-		planner.pass = &pass{planner.bounds, map[string]*subtree{}}
+		planner.bounds = newBounds(p)
+		planner.memory.requested = t.Memory
+		planner.weigher = newWeigher(planner.bounds)
 		for _, d := range planner.simpleDesigns() {
 			planner.enter(d, planner.newPlan(d, planner.windows()[0]))
 		}
-		planner.enter(planner.field[0].design, planner.newPlan(planner.field[0].design, 1))
+		lightest := planner.leader().design
+		planner.enter(lightest, planner.newPlan(lightest, 1))
 	})
 }
 
@@ -62,24 +68,46 @@ const (
 	smallWork = 4e6
 	// raceWork bounds the trials until a run has itself taken far longer.
 	raceWork = 40e6
+	// trustedAhead is how many times the work so far a prediction of the work ahead is
+	// believed to be. One from a few successes is no ground for a great expense.
+	trustedAhead = 64
+	// runWorkPerTrialWork keeps trials that find no copy to a small part of a long run.
+	runWorkPerTrialWork = 8
 )
 
-// Choose returns the plan to start with. That is the lightest, unless the goal has
-// a horizon: then the plan cannot improve later, so all the planning is done now.
-// If ctx ends first, it returns the best so far with the error.
+// Choose returns the plan to start with. That is the lightest, unless the goal fixes
+// the number of attempts: then the plan cannot improve later, so all the planning is
+// done now. If ctx ends first, it returns the best so far with the error.
 func (p *Planner) Choose(ctx context.Context) (*Plan, error) {
-	var err error
-	damage := p.Graph.Guard(func() {
+	return p.leaderAfter(func() error {
 		if p.task.Sample {
-			err = p.offerCovers(ctx, smallWork)
-		}
-		if p.task.Attempts > 0 && err == nil {
-			if err = p.race(ctx, raceWork); err == nil {
-				err = p.spend(ctx, p.horizonWork())
+			if err := p.offerCovers(ctx, smallWork); err != nil {
+				return err
 			}
 		}
-		p.current = p.field[0]
-		p.seal(p.current.Plan)
+		if p.task.Attempts == 0 {
+			return nil
+		}
+		if err := p.race(ctx, raceWork); err != nil {
+			return err
+		}
+		return p.offerCostlyPlans(ctx, p.fixedRunWork())
+	})
+}
+
+// Race runs the race that a long count would, and returns the winner.
+func (p *Planner) Race(ctx context.Context) (*Plan, error) {
+	return p.leaderAfter(func() error { return p.race(ctx, smallWork) })
+}
+
+// leaderAfter does some planning, and makes the leader's plan the current one. It
+// returns that plan even with an error from the planning, unless the file is damaged.
+func (p *Planner) leaderAfter(planning func() error) (*Plan, error) {
+	var err error
+	damage := p.Graph.Guard(func() {
+		err = planning()
+		p.current = p.leader()
+		p.prepare(p.current.Plan)
 	})
 	if damage != nil {
 		return nil, damage
@@ -89,72 +117,64 @@ func (p *Planner) Choose(ctx context.Context) (*Plan, error) {
 
 // Improve returns a better plan for the rest of a run, or nil. It spends work in
 // proportion to what the run has spent or is predicted to need.
-func (p *Planner) Improve(ctx context.Context, run driver.Progress) (*Plan, error) {
+func (p *Planner) Improve(ctx context.Context, run driver.Progress) (better *Plan, err error) {
 	ahead := run.Remaining * run.WorkPerAttempt
-	if ahead < 2*smallWork && p.heats == 0 {
+	if ahead < 2*smallWork && p.stages == 0 {
 		return nil, nil
 	}
 	if math.IsInf(ahead, 1) {
-		ahead = 2 * float64(run.Work)
+		ahead = 2 * float64(run.Work) // nothing has been found, so there is no prediction
 	}
-	// A prediction from a few successes is no ground for a great expense.
-	ahead = min(ahead, 64*float64(run.Work+smallWork))
-	var err error
-	var plan *Plan
-	damage := p.Graph.Guard(func() {
-		if err = p.race(ctx, max(float64(run.Work)/8, smallWork/2)); err == nil {
-			// The race may just have found a far better plan.
-			err = p.spend(ctx, min(ahead, p.field[0].cost))
-		}
-		if best := p.field[0]; err == nil && p.beats(best, p.current) {
-			p.current, plan = best, p.seal(best.Plan)
-		} else if err == nil {
-			plan = p.tune(run)
-		}
-	})
-	return plan, cmp.Or(damage, err)
+	ahead = min(ahead, trustedAhead*float64(run.Work+smallWork))
+	damage := p.Graph.Guard(func() { better, err = p.improve(ctx, run, ahead) })
+	return better, cmp.Or(damage, err)
 }
+
+func (p *Planner) improve(ctx context.Context, run driver.Progress, ahead float64) (*Plan, error) {
+	if err := p.race(ctx, max(float64(run.Work)/runWorkPerTrialWork, smallWork/2)); err != nil {
+		return nil, err
+	}
+	// The race may just have found a plan with far less work ahead.
+	if err := p.offerCostlyPlans(ctx, min(ahead, p.leader().cost)); err != nil {
+		return nil, err
+	}
+	if p.beats(p.leader(), p.current) {
+		p.current = p.leader()
+		return p.prepare(p.current.Plan), nil
+	}
+	return p.tune(run), nil
+}
+
+// A change of plan costs a few short rounds, so the new plan's predicted cost must be
+// below this part of the old one's. Before any copy is found, only the weights can be
+// compared, and they say less.
+const (
+	worthwhileCost   = 0.9
+	worthwhileWeight = 0.7
+)
 
 // beats reports whether a is enough better than b to be worth a change. A plan that
 // has left the race has lost: its cost rests on fewer trials, and those tend to miss
 // the rare large values, so it would look too good.
-func (p *Planner) beats(a, b *entrant) bool {
+func (p *Planner) beats(a, b *contender) bool {
 	if a.weight == 0 || p.count == 0 {
-		return a.weight < b.weight*0.7
+		return a.weight < worthwhileWeight*b.weight
 	}
-	return a.cost < b.cost*0.9 || !slices.Contains(p.field, b)
+	return a.cost < worthwhileCost*b.cost || !slices.Contains(p.shortlist, b)
 }
 
-// tuningAttempts are enough to tell the strata apart, if successes are not rare.
-const tuningAttempts = 64 * strata
-
-// tune returns the present plan tuned to its yield, once, or else nil.
-func (p *Planner) tune(run driver.Progress) *Plan {
-	e := p.current
-	values := e.trials.Values.Float()
-	if e.tuned || values == 0 || run.Count == 0 {
-		return nil
-	}
-	made := float64(e.yield.attempts.Load())
-	if made < max(tuningAttempts, run.Remaining/40) || made > run.Remaining {
-		return nil
-	}
-	e.tuned = true
-	return e.Plan.tuned(run.Count, e.trials.Squares.Float()/values, p.attemptsNeeded)
+// A Forecast is what the trials say of a count with the chosen plan.
+type Forecast struct {
+	Count    float64 // 0 if they found no copy; then the rest is 0 too
+	Attempts float64
+	Work     float64
 }
 
-// enter adds a plan to the race, unless it is there already.
-func (p *Planner) enter(d *design, plan *Plan) {
-	if len(p.field) > 0 && p.settled() || slices.ContainsFunc(p.entrants, func(e *entrant) bool {
-		return e.design == d && e.window == plan.window && (e.routes[0].whole == nil) == (plan.routes[0].whole == nil)
-	}) {
-		return
+// Forecast returns the forecast for the plan that was last returned.
+func (p *Planner) Forecast() Forecast {
+	c := p.current
+	if p.count == 0 || c.trials.Attempts == 0 {
+		return Forecast{}
 	}
-	e := &entrant{Plan: plan, design: d, cost: math.Inf(1)}
-	p.entrants = append(p.entrants, e)
-	p.field = append(p.field, e)
-	slices.SortStableFunc(p.field, byCost)
-	if plan.weight == 0 {
-		p.field = []*entrant{e}
-	}
+	return Forecast{p.count, p.attemptsNeeded(c.relativeVariance(p.count), c.weight), c.cost}
 }

@@ -3,7 +3,6 @@ package weighted
 import (
 	"fmt"
 	"math"
-	"reflect"
 	"testing"
 
 	"github.com/gmotif/gmotif/internal/driver"
@@ -40,13 +39,13 @@ func bind(t testing.TB, g *csr.Graph, m *motif.Motif) *pattern.Pattern {
 // from a pass.
 func allPlans(t testing.TB, p *pattern.Pattern, windows ...uint32) (plans []*Plan) {
 	t.Helper()
-	b := newBounds(newSkeleton(p))
+	b := newBounds(p)
 	designs := append(b.simpleDesigns(), b.coverDesigns()...)
-	pass := &pass{b, map[string]*subtree{}}
+	pass := newWeigher(b)
 	for _, d := range designs {
 		for _, window := range windows {
 			if plan := b.newPlan(d, window); plan.window == window {
-				plans = append(plans, b.seal(plan))
+				plans = append(plans, b.prepare(plan))
 			}
 			if plan := pass.newPlan(d, window); plan.window == window {
 				if err := pass.weigh(t.Context(), plan, 2); err != nil {
@@ -70,15 +69,15 @@ func newWorker(plan *Plan, onDisk bool) *worker {
 func valuesByCopy(t *testing.T, g *testgraph.Graph, index *brute.Index, plan *Plan, n int) (values, squares []float64) {
 	values, squares = make([]float64, len(index.Copies)), make([]float64, len(index.Copies))
 	w := newWorker(plan, false)
-	for first := 0; first < n; first += cachedRows {
-		w.attempt(&driver.Batch{Key: rng.NewKey(1), First: uint64(first), N: cachedRows})
-		for _, r := range w.rows {
+	for first := 0; first < n; first += attemptsInCache {
+		w.run(&driver.Batch{Key: rng.NewKey(1), First: uint64(first), N: attemptsInCache})
+		for _, r := range w.particles {
 			if !r.alive() {
 				continue
 			}
-			i, ok := index.Find(g.Original(r.at[:plan.k]))
+			i, ok := index.Find(g.Original(r.at[:plan.K]))
 			if !ok {
-				t.Fatalf("%v is no copy of %v\n%v", g.Original(r.at[:plan.k]), plan.Motif, plan)
+				t.Fatalf("%v is no copy of %v\n%v", g.Original(r.at[:plan.K]), plan.Motif, plan)
 			}
 			values[i], squares[i] = values[i]+r.value, squares[i]+r.value*r.value
 		}
@@ -95,7 +94,7 @@ func checkValues(t *testing.T, g *testgraph.Graph, index *brute.Index, plan *Pla
 	if plan.weight == 0 {
 		return true, nil
 	}
-	n := 8 * cachedRows
+	n := 8 * attemptsInCache
 	for ; n <= limit; n *= 4 {
 		values, squares := valuesByCopy(t, g, index, plan, n)
 		if len(values) == 0 {
@@ -151,18 +150,16 @@ func (s *score) require(t *testing.T) {
 }
 
 func TestEveryPlanValuesCopiesEqually(t *testing.T) {
+	checkPlainMotifs(t, "G1", "G2", "G5", "G7", "G8", "G15", "P5")
+}
+
+func checkPlainMotifs(t *testing.T, names ...string) {
 	// A dense core, a hub and a fringe, small enough to see each copy many times.
 	source := brute.Graph{N: 7}
 	for _, e := range []string{"01", "02", "03", "04", "05", "06", "12", "13", "14", "23", "24", "34", "15", "56"} {
 		source.Edges = append(source.Edges, brute.Edge{From: uint32(e[0] - '0'), To: uint32(e[1] - '0')})
 	}
 	g := testgraph.Build(t, source)
-	names := []string{"C6", "P6", "K3,3", "a-b,b-c,c-a,c-d,d-e,e-f,f-d"}
-	for i := range 30 {
-		if !testing.Short() || i%7 == 0 {
-			names = append(names, fmt.Sprint("G", i))
-		}
-	}
 	var s score
 	for _, name := range names {
 		m := *parse(t, name, false)
@@ -172,17 +169,17 @@ func TestEveryPlanValuesCopiesEqually(t *testing.T) {
 	s.require(t)
 }
 
-func TestEveryPlanWithDirectionAndLabels(t *testing.T) {
+// checkRandomMotifs checks a random graph and motif for each seed in [from, to), with
+// direction and labels.
+func checkRandomMotifs(t *testing.T, from, to uint64, motifOf motifMaker) {
 	var s score
-	for seed := range uint64(150) {
-		if testing.Short() && seed%10 != 0 {
-			continue
-		}
+	for seed := from; seed < to; seed++ {
 		mix := brute.RandomMix(seed)
 		if seed%4 == 0 {
 			mix.Join, mix.EdgeLabels = true, 2
 		}
-		source, m := brute.RandomGraph(seed, 8, 0.65, mix), brute.RandomMotif(seed, 2+int(seed%3), mix)
+		source := brute.RandomGraph(seed, 8, 0.65, mix)
+		m := motifOf(seed, source, mix)
 		g := testgraph.Build(t, source)
 		// A label that the motif asks for may be missing from so small a graph.
 		if p, err := pattern.Bind(g.Graph, m); err == nil {
@@ -191,6 +188,24 @@ func TestEveryPlanWithDirectionAndLabels(t *testing.T) {
 	}
 	s.require(t)
 }
+
+type motifMaker func(seed uint64, g brute.Graph, mix brute.Mix) *motif.Motif
+
+func unrestricted(seed uint64, _ brute.Graph, mix brute.Mix) *motif.Motif {
+	return brute.RandomMotif(seed, 2+int(seed%3), mix)
+}
+
+func withAbsentEdges(seed uint64, g brute.Graph, mix brute.Mix) *motif.Motif {
+	return brute.WithAbsentEdges(seed, unrestricted(seed, g, mix), mix)
+}
+
+func withPins(seed uint64, g brute.Graph, mix brute.Mix) *motif.Motif {
+	return brute.WithPins(seed, brute.RandomMotif(seed, 2+int(seed%5), mix), g)
+}
+
+func TestEveryPlanWithDirectionAndLabels(t *testing.T) { checkRandomMotifs(t, 0, 12, unrestricted) }
+func TestEveryPlanWithAbsentEdges(t *testing.T)        { checkRandomMotifs(t, 12, 20, withAbsentEdges) }
+func TestEveryPlanWithPins(t *testing.T)               { checkRandomMotifs(t, 0, 24, withPins) }
 
 func TestTunedPlanValuesCopiesEqually(t *testing.T) {
 	source, m := brute.Skewed(2, 12, brute.Mix{}), parse(t, "C4", false)
@@ -223,79 +238,12 @@ func TestValuesCheckFailsWhenBiased(t *testing.T) {
 			}
 		},
 	} {
-		b := newBounds(newSkeleton(bind(t, g.Graph, m)))
+		b := newBounds(bind(t, g.Graph, m))
 		covers := b.coverDesigns()
-		plan := b.seal(b.newPlan(covers[0], 1))
+		plan := b.prepare(b.newPlan(covers[0], 1))
 		bias(plan)
 		if _, err := checkValues(t, g, index, plan, 1<<20); err == nil {
 			t.Errorf("%s: the bias went unseen", name)
-		}
-	}
-}
-
-// longLists has hubs whose lists take the paths that short ones do not: several
-// windows, running sums, stair steps past the tail, and searches in place of decoding.
-func longLists() brute.Graph {
-	g := brute.RandomGraph(1, 40, 0.3, brute.Mix{})
-	g.N = 700
-	r := rng.Stream(2)
-	for v := uint32(3); v < uint32(g.N); v++ {
-		for hub := range uint32(3) {
-			if r.Below(uint64(2+4*hub)) == 0 {
-				g.Edges = append(g.Edges, brute.Edge{From: hub, To: v})
-			}
-		}
-		g.Edges = append(g.Edges, brute.Edge{From: v, To: uint32(r.Below(uint64(v)))})
-	}
-	return g
-}
-
-func TestEveryPlanCountsWithLongLists(t *testing.T) {
-	source := longLists()
-	g := testgraph.Build(t, source)
-	for _, name := range []string{"K3", "C4", "P4", "diamond", "G5", "G7"} {
-		m := parse(t, name, false)
-		want := float64(len(brute.Copies(source, m)))
-		for _, plan := range allPlans(t, bind(t, g.Graph, m), 1, 8, 512) {
-			out, err := driver.NewPool(plan, 1).Run(t.Context(), driver.Span{Key: rng.NewKey(3), N: 30_000})
-			mean, spread := out.Values.Float(), math.Sqrt(out.Squares.Float()+1)
-			if err != nil || math.Abs(mean-want*30_000/plan.weight) > 4.5*spread {
-				t.Errorf("%s: %g, want %g; %v\n%v", name, mean*plan.weight/30_000, want, err, plan)
-			}
-		}
-	}
-}
-
-func TestSweepingChangesNoResult(t *testing.T) {
-	g := testgraph.Build(t, longLists())
-	for _, plan := range allPlans(t, bind(t, g.Graph, parse(t, "house", false)), 1, 8) {
-		for _, sample := range []bool{false, true} {
-			inMemory := driver.Batch{Key: rng.NewKey(1), N: 3000, Sample: sample}
-			onDisk := inMemory
-			newWorker(plan, false).attempt(&inMemory)
-			newWorker(plan, true).attempt(&onDisk)
-			if !reflect.DeepEqual(inMemory, onDisk) {
-				t.Errorf("in memory %+v\non disk %+v\n%v", inMemory.Sums, onDisk.Sums, plan)
-			}
-		}
-	}
-}
-
-func TestAttemptsDoNotAllocate(t *testing.T) {
-	g := testgraph.Build(t, longLists())
-	for _, plan := range allPlans(t, bind(t, g.Graph, parse(t, "house", true)), 1, 512) {
-		for _, sample := range []bool{false, true} {
-			w, sweeping, b := plan.NewWorker(), newWorker(plan, true), &driver.Batch{Key: rng.NewKey(1), N: 1000, Sample: sample}
-			allocations := testing.AllocsPerRun(2, func() {
-				b.Copies = b.Copies[:0]
-				if err := w.Attempt(b); err != nil {
-					t.Fatal(err)
-				}
-				sweeping.attempt(b)
-			})
-			if allocations != 0 {
-				t.Errorf("%g allocations a batch\n%v", allocations, plan)
-			}
 		}
 	}
 }

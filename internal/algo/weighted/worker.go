@@ -2,202 +2,183 @@ package weighted
 
 import (
 	"slices"
-	"unsafe"
 
 	"github.com/gmotif/gmotif/internal/driver"
 	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
-	"github.com/gmotif/gmotif/internal/kernel/rng"
 	"github.com/gmotif/gmotif/internal/kernel/sorted"
 )
 
-// A row is an attempt under way.
-type row struct {
-	random rng.Stream
-	// The attempt fails once value ≤ floor. When sampling, floor is uniform, so the
-	// attempt survives with a chance equal to its final value. Otherwise it is 0.
-	value, floor float64
-	at           [maxK]uint32 // the placement so far
-	class        uint32
-	stratum      uint16
-	pivot        uint16 // the source that the last gather chose
-	// Between a gather and its last filter: the candidates that are left, in the
-	// arena, and the value of each.
-	from, count uint32
-	scale       float64
-}
+// attemptsInCache advance together when the file is in memory. They are enough to
+// fill the groups of the later steps, and few enough to stay in the processor's cache.
+const attemptsInCache = 512
 
-func (r *row) alive() bool { return r.value > r.floor }
-
-// rowSize includes a row's place in the lists of rows and reads.
-const rowSize = int(unsafe.Sizeof(row{})+unsafe.Sizeof(csr.Read{})) + 12
-
-// cachedRows advance together in memory.
-const cachedRows = 512
-
-// The work of the parts of an attempt, in the units of driver.Cost.
-const (
-	rootWork     = 30
-	listWork     = 20
-	atWork       = 16
-	searchWork   = 28
-	degreeWork   = 4
-	decodeWork   = 30
-	entriesAWork = 3 // decoded or merged
-
-	// A file of over farFile bytes is beyond every cache, which adds to those.
-	farFile      = 32 << 20
-	farListWork  = 80
-	farProbeWork = 10
-)
-
+// A worker makes the attempts of one thread.
 type worker struct {
 	*Plan
 	batch     *driver.Batch
-	far       uint64 // 1 if the file is beyond every cache, and otherwise 0
+	work      queryWork
 	onDisk    bool
 	watchDisk func(queries int) bool // the graph's OnDisk
 
-	rows    []row
-	live    [][]uint32 // by route
-	arena   []uint32   // the candidates of all rows
-	decoded []uint32
-	met     []uint32
-	offsets []uint64
-	reads   []csr.Read
-	used    []uint32
-	squares [strata]uint64 // see yield
+	particles []particle
+	byTree    [][]uint32 // for each tree, the indices of its particles
+	arena     []uint32   // the candidates of all particles
+	squares   [strata]uint64
 	columns
+
+	// Scratch space.
+	decoded, merged, indices []uint32
+	offsets                  []uint64
+	reads                    []csr.Read
 }
 
 // NewWorker returns the state of one thread.
 func (p *Plan) NewWorker() driver.Worker {
 	return &worker{
-		Plan: p, far: uint64(bit(p.Graph.Size > farFile)), watchDisk: p.Graph.OnDisk, live: make([][]uint32, len(p.routes)),
-		met:     make([]uint32, p.window+sorted.Slack),
-		decoded: make([]uint32, 0, shortList+lookupEntries*p.window+layout.DecodeSlack),
+		Plan:      p,
+		work:      queryWorkOn(p.Graph.Size),
+		watchDisk: p.Graph.OnDisk,
+		byTree:    make([][]uint32, len(p.trees)),
+		merged:    make([]uint32, p.window+sorted.Slack),
+		decoded:   make([]uint32, 0, shortList+entriesPerSearch*p.window+layout.DecodeSlack),
 	}
 }
 
-// roomFor returns s empty, with room for n. In a sweep these slices are most of the
-// memory in use, so they must not grow by steps and leave garbage behind.
-func roomFor[E row | uint32 | csr.Read](s []E, n int) []E {
+// roomFor returns s empty, with room for n elements. A small slice grows by doubling.
+// A large one gets just what it needs, since in a sweep these slices are most of the
+// memory in use.
+func roomFor[E any](s []E, n int) []E {
+	const large = 1 << 16
 	if cap(s) < n {
-		return make([]E, 0, max(n, min(2*cap(s), 1<<16)))
+		return make([]E, 0, max(n, min(2*cap(s), large)))
 	}
 	return s[:0]
 }
 
 // Attempt makes the attempts of a batch.
 func (w *worker) Attempt(b *driver.Batch) error {
-	return w.Graph.Guard(func() { w.attempt(b) })
+	return w.Graph.Guard(func() { w.run(b) })
 }
 
-// attempt advances attempts together, a step at a time.
-func (w *worker) attempt(b *driver.Batch) {
+// run advances the attempts of a batch together, a step at a time.
+func (w *worker) run(b *driver.Batch) {
 	w.batch, w.onDisk = b, w.watchDisk(0)
-	together := cachedRows
+	together := attemptsInCache
 	if w.onDisk {
 		together = b.N
 	}
 	for done := 0; done < b.N && !b.Cancelled(); done += together {
 		w.begin(b.First+uint64(done), min(together, b.N-done))
-		for i := range w.routes {
-			w.follow(&w.routes[i], w.live[i])
+		for i := range w.trees {
+			w.drawTree(&w.trees[i], w.byTree[i])
 		}
 		if b.Sample && !b.Cancelled() {
 			w.keepCopies()
 		}
 	}
-	if w.yield != nil && !b.Sample {
-		w.report(b.N)
+	if w.moments != nil && !b.Sample {
+		w.reportMoments(b.N)
 	}
 }
 
-// begin draws each row's route, and which member of the route's roots it starts at.
+// begin makes the particles of n attempts, and draws a start for each. It leaves the
+// root's position among the set's members in the root's place.
 func (w *worker) begin(first uint64, n int) {
-	w.rows = roomFor(w.rows, n)[:n]
-	for i := range w.live {
-		w.live[i] = roomFor(w.live[i], n)
+	w.particles = roomFor(w.particles, n)[:n]
+	for i := range w.byTree {
+		w.byTree[i] = roomFor(w.byTree[i], n)
 	}
 	key, sample, starts, table := w.batch.Key, w.batch.Sample, w.starts, w.table
-	for i := range w.rows {
-		r, random := &w.rows[i], key.Stream(first+uint64(i))
-		if r.floor = 0; sample {
-			r.floor = random.Float()
+	for i := range w.particles {
+		p, random := &w.particles[i], key.Stream(first+uint64(i))
+		p.cutoff = 0
+		if sample {
+			p.cutoff = random.Float()
 		}
 		column := uint32(random.Below(uint64(len(starts))))
 		c := &table.Columns[column]
-		s := &starts[pick(random.Below(table.Total) < c.Keep, column, c.Alias)]
-		r.value, r.class, r.from = s.value, s.class, s.first+uint32(random.Below(uint64(s.count)))
-		r.random, r.stratum = random, s.stratum
-		w.live[s.route] = append(w.live[s.route], uint32(i))
+		s := &starts[choose(random.Below(table.Total) < c.Keep, column, c.Alias)]
+		p.at[w.trees[s.tree].root()] = s.first + uint32(random.Below(uint64(s.count)))
+		p.random, p.value, p.class, p.stratum = random, s.value, s.class, s.stratum
+		w.byTree[s.tree] = append(w.byTree[s.tree], uint32(i))
 	}
 	w.batch.Queries.Vertex += uint64(n)
 	w.batch.Work += rootWork * uint64(n)
 }
 
-// follow takes the rows through a route.
-func (w *worker) follow(route *route, live []uint32) {
-	live = w.placeRoots(route, live)
-	for i := range route.steps {
-		s := &route.steps[i]
-		if s.kind == gatherStep {
-			w.arena = roomFor(w.arena, len(live)*int(s.children[0].window&^1)+layout.DecodeSlack)
-			w.choosePivots(s, live)
+// drawTree takes particles through the steps of a tree, and adds up their values.
+func (w *worker) drawTree(t *compiledTree, live []uint32) {
+	live = w.placeRoots(t, live)
+	for i := range t.steps {
+		s := &t.steps[i]
+		if s.kind == windowStep {
+			w.arena = roomFor(w.arena, len(live)*int(s.children[0].window)+layout.DecodeSlack)
 		}
-		w.batch.Work += (listWork + farListWork*w.far) * uint64(len(live))
-		live = w.visit(s, live)
+		if s.kind == drawStep || s.kind == windowStep {
+			w.chooseShortest(s, live)
+		}
+		w.batch.Work += w.work.list * uint64(len(live))
+		live = w.makeStep(s, live)
 	}
 	if w.batch.Cancelled() {
 		return
 	}
 	for _, i := range live {
-		r := &w.rows[i]
+		p := &w.particles[i]
 		if w.cover != nil {
-			r.value *= route.ways / w.cover.ways[w.cover.of(&r.at)]
+			p.value *= t.multiplicity / w.cover.multiplicity[w.cover.of(&p.at)]
 		}
-		if w.LimitsLabels() && !w.HasNoOtherLabel(r.at[:w.k]) {
-			r.value = 0
+		if w.LimitsLabels() && !w.HasNoOtherLabel(p.at[:w.K]) {
+			p.value = 0
 		}
 		if !w.batch.Sample {
-			w.batch.Add(r.value)
-			w.squares[r.stratum%strata] += uint64(int64(r.value * r.value / yieldUnit))
+			w.batch.Add(p.value)
+			w.squares[p.stratum%strata] += uint64(int64(p.value * p.value / momentUnit))
 		}
 	}
 }
 
-func (w *worker) placeRoots(route *route, live []uint32) []uint32 {
-	root := route.root()
-	if route.whole == nil {
-		w.fetchRoots(route.roots, live)
-		w.used = roomFor(w.used, len(live))
+// placeRoots places the roots of a tree, and returns the particles whose roots fit.
+func (w *worker) placeRoots(t *compiledTree, live []uint32) []uint32 {
+	root := t.root()
+	switch {
+	case w.Pinned != 0:
 		for _, i := range live {
-			w.used = append(w.used, w.rows[i].from)
+			w.particles[i].at = w.PinnedAt
 		}
-		route.roots.EachByClass(w.used)
-		for j, i := range live {
-			w.rows[i].at[root] = w.used[j]
-		}
-	} else {
+		return live
+	case t.subtrees != nil:
 		for _, i := range live {
-			w.rows[i].at[root] = w.drawRoot(route.whole, &w.rows[i])
+			w.particles[i].at[root] = w.drawRoot(t.subtrees[0], &w.particles[i])
 		}
+		return live
+	}
+	members := roomFor(w.indices, len(live))
+	for _, i := range live {
+		members = append(members, w.particles[i].at[root])
+	}
+	w.indices = members
+	w.fetchRoots(t.rootSet, members)
+	t.rootSet.EachByClass(members)
+	for j, i := range live {
+		w.particles[i].at[root] = members[j]
 	}
 	if !w.Selective(root) {
 		return live
 	}
 	return slices.DeleteFunc(live, func(i uint32) bool {
-		r := &w.rows[i]
-		r.keepIf(w.Fits(root, r.at[root]))
-		return !r.alive()
+		p := &w.particles[i]
+		p.keepIf(w.Fits(root, p.at[root]))
+		return !p.alive()
 	})
 }
 
+// keepCopies hands the batch the placements of the particles that survived.
 func (w *worker) keepCopies() {
-	for i := range w.rows {
-		if r := &w.rows[i]; r.alive() {
-			w.batch.Keep(r.at[:w.k])
+	for i := range w.particles {
+		if p := &w.particles[i]; p.alive() {
+			w.batch.Keep(p.at[:w.K])
 		}
 	}
 }
