@@ -23,7 +23,13 @@ func ownOracle(name string, o oracle.Augmented) oracle.Degrees {
 	return o
 }
 
-func subject(name string, o papers.Options, own bool) conformance.Subject {
+// needsFile reports whether a motif asks for more than an oracle can tell.
+func needsFile(m *motif.Motif) bool {
+	return m.Join || m.HasDirection() || m.HasEdgeLabels() || m.HasVertexLabels()
+}
+
+// subject runs an algorithm on a graph file, or on a user's own oracle.
+func subject(name string, o papers.Options, own, light bool) conformance.Subject {
 	problem := func(in *conformance.Instance) papers.Problem {
 		if own {
 			return papers.Problem{Oracle: ownOracle(name, conformance.Oracle(in.Graph)), Motif: in.Motif}
@@ -31,9 +37,9 @@ func subject(name string, o papers.Options, own bool) conformance.Subject {
 		return papers.Problem{Pattern: in.Pattern}
 	}
 	return conformance.Subject{
-		Light: own,
+		Light: light,
 		Takes: func(m *motif.Motif, sampling bool) bool {
-			return papers.Check(name, m, sampling) == nil && (!own || !m.HasDirection())
+			return papers.Check(name, m, sampling) == nil && !(own && needsFile(m))
 		},
 		Count: func(ctx context.Context, in *conformance.Instance, c driver.Config) (confidence.Estimate, error) {
 			r, err := papers.Count(ctx, name, problem(in), o, c)
@@ -61,12 +67,9 @@ func draw(ctx context.Context, p papers.Prepared, c driver.Config, n, k int) (co
 	return copies, err
 }
 
+// The slow tests run the whole suite, and on a user's oracle too.
 func TestConformance(t *testing.T) {
 	for _, name := range papers.Names() {
-		t.Run(name, func(t *testing.T) { conformance.Run(t, subject(name, papers.Options{}, false)) })
-		t.Run(name+" on a user's oracle", func(t *testing.T) { conformance.Run(t, subject(name, papers.Options{}, true)) })
+		t.Run(name, func(t *testing.T) { conformance.Run(t, subject(name, papers.Options{}, false, true)) })
 	}
-	t.Run("abgpry with unknown edges", func(t *testing.T) {
-		conformance.Run(t, subject("abgpry", papers.Options{UnknownEdges: true}, false))
-	})
 }

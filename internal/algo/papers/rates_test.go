@@ -54,9 +54,15 @@ func checkRates(counts []int, expected func(i int) float64) error {
 	return nil
 }
 
+// cheapWeight divides the quick cases of checkRateOfEachCopy from the slow ones.
+const cheapWeight = 2000
+
+func TestRateOfEachCopy(t *testing.T) { checkRateOfEachCopy(t, 0, cheapWeight) }
+
 // The weights are worked out by hand, from the formula above each procedure. Hubs has
 // n = 16, M = 48 and ⌈√M⌉ = 7, and Core has n = 37, M = 100 and √M = 10.
-func TestRateOfEachCopy(t *testing.T) {
+// It checks the cases whose weight is above least, and at most most.
+func checkRateOfEachCopy(t *testing.T, least, most float64) {
 	hubs, core := conformance.Hubs(), conformance.Core()
 	for _, c := range []struct {
 		name, motif string
@@ -78,10 +84,10 @@ func TestRateOfEachCopy(t *testing.T) {
 		{"elrr", "diamond", hubs, 16, (16*2*2*2 + 8*7*7*7*7) * 2},
 		{"elrr", "induced wedge", hubs, 8, 16*2*2 + 48*8},
 	} {
+		if c.weight <= least || c.weight > most {
+			continue
+		}
 		t.Run(c.name+"/"+c.motif, func(t *testing.T) {
-			if testing.Short() && c.weight > 2000 {
-				t.Skip("too many attempts")
-			}
 			p := problem(c.graph, c.motif)
 			m := prepare(t, c.name, p, papers.Options{Advice: c.advice}, true).Method
 			if c.motif == "S3" && m.Weight() == 48*12*12 {
@@ -103,22 +109,6 @@ func TestRateOfEachCopy(t *testing.T) {
 				t.Error("the check passes a wrong weight")
 			}
 		})
-	}
-}
-
-// The estimators give values, not copies, so their means are held to ±2%.
-func TestEstimatorsAreUnbiased(t *testing.T) {
-	c := config
-	c.Epsilon = 0.02
-	for _, name := range []string{"akk", "abgpry", "ber"} {
-		for _, text := range []string{"C3", "C5", "S3", "P4", "house"} {
-			p := problem(conformance.Core(), text)
-			if papers.Check(name, p.Motif, false) != nil || text != "S3" && (testing.Short() || name == "ber" && text != "P4") {
-				continue
-			}
-			r, err := papers.Count(t.Context(), name, p, papers.Options{}, c)
-			holds(t, name+" "+text, r.Estimate, err, float64(len(brute.Copies(conformance.Core(), p.Motif))))
-		}
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/gmotif/gmotif/internal/driver/confidence"
+	"github.com/gmotif/gmotif/internal/testkit/conformance"
 )
 
 func TestCyclesInTheCompleteGraph(t *testing.T) {
@@ -14,4 +15,8 @@ func TestCyclesInTheCompleteGraph(t *testing.T) {
 		complete.checkIntervals(t, length, 12<<20, 5, confidence.Goal{Epsilon: 0.1, Delta: 0.05})
 		complete.checkSamples(t, length, 12<<20, 8000)
 	}
+}
+
+func TestConformanceInFull(t *testing.T) {
+	bothWays(t, func(t *testing.T, hold bool) { conformance.Run(t, subject(hold, hold)) })
 }

@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -68,9 +67,11 @@ func fileSource(t *testing.T, text string, o reader.Options) Source {
 	}
 }
 
+const testMemory = 2 << 20
+
 // newRun makes a run that holds its graph or not, whatever its size.
 func newRun(source Source, m *motif.Motif, c driver.Config, hold bool) *run {
-	r := &run{passes: passes{source: source}, motif: m, memory: 2 << 20, config: c}
+	r := &run{passes: passes{source: source}, motif: m, memory: testMemory, config: c}
 	if hold {
 		r.holdLimit = r.memory
 	}
@@ -80,31 +81,6 @@ func newRun(source Source, m *motif.Motif, c driver.Config, hold bool) *run {
 func bothWays(t *testing.T, test func(t *testing.T, hold bool)) {
 	t.Run("held", func(t *testing.T) { test(t, true) })
 	t.Run("in passes", func(t *testing.T) { test(t, false) })
-}
-
-func TestConformance(t *testing.T) {
-	bothWays(t, func(t *testing.T, hold bool) {
-		conformance.Run(t, conformance.Subject{
-			Bounded: !hold, Light: hold,
-			Takes: func(m *motif.Motif, _ bool) bool { return check(m) == nil },
-			Count: func(ctx context.Context, in *conformance.Instance, c driver.Config) (confidence.Estimate, error) {
-				result, err := newRun(sourceOf(in.Graph), in.Motif, c, hold).count(ctx)
-				return result.Estimate, err
-			},
-			Sample: func(ctx context.Context, in *conformance.Instance, c driver.Config, n int) (copies []uint32, err error) {
-				for k := in.Motif.K; len(copies) < n*k && err == nil; c.Key = c.Key.Derive(9) {
-					_, err = newRun(sourceOf(in.Graph), in.Motif, c, hold).sample(ctx, uint64(n-len(copies)/k), func(ids [][]byte) error {
-						for _, id := range ids {
-							v, _ := strconv.Atoi(string(id))
-							copies = append(copies, uint32(v))
-						}
-						return nil
-					})
-				}
-				return copies, err
-			},
-		})
-	})
 }
 
 func TestIDsComeBackAsWritten(t *testing.T) {
@@ -241,19 +217,5 @@ func TestCancelledRunKeepsAValidInterval(t *testing.T) {
 	result, err := newRun(source, triangle, config, false).count(ctx)
 	if truth := len(brute.Copies(conformance.Hubs(), triangle)); !errors.Is(err, context.Canceled) || result.Lower.Sign() != 0 || result.Upper.Int64() < int64(truth) {
 		t.Errorf("got %v, %v", result.Estimate, err)
-	}
-}
-
-// The conformance suite allows wide intervals here, and those would hide a wrong weight.
-func TestNarrowIntervalsHold(t *testing.T) {
-	for _, text := range []string{"C3", "C5", "S3", "paw", "house"} {
-		m := conformance.Motif(text)
-		r := newRun(sourceOf(conformance.Hubs()), m, config, false)
-		r.memory = 48 << 20
-		result, err := r.count(t.Context())
-		truth := int64(len(brute.Copies(conformance.Hubs(), m)))
-		if err != nil || result.Lower.Int64() > truth || result.Upper.Int64() < truth || 2*result.Upper.Int64() > 3*result.Lower.Int64() {
-			t.Errorf("%s: got %v, %v; want %d", text, result.Estimate, err, truth)
-		}
 	}
 }

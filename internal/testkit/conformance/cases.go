@@ -98,14 +98,19 @@ func Core() brute.Graph {
 	return g
 }
 
-// hiddenCore returns disjoint triangles, and a clique that holds most of the copies.
-func hiddenCore() brute.Graph {
-	g := brute.Graph{N: 10}
-	for v := range uint32(g.N) {
+func clique(size int) brute.Graph {
+	g := brute.Graph{N: size}
+	for v := range uint32(size) {
 		for u := range v {
 			g.Edges = append(g.Edges, edges(u, v)...)
 		}
 	}
+	return g
+}
+
+// hiddenCore returns disjoint triangles, and a clique that holds most of the copies.
+func hiddenCore() brute.Graph {
+	g := clique(10)
 	for range 40 {
 		v := uint32(g.N)
 		g.N, g.Edges = g.N+3, append(g.Edges, edges(v, v+1, v+1, v+2, v+2, v)...)

@@ -1,5 +1,9 @@
 // Package conformance is the one suite that every algorithm must pass. It holds
 // counts and copies against brute force, on small graphs that force every case.
+//
+// Many cases are counted roughly, to reach every path. A few of each kind (plain,
+// directed, labelled and join) are counted and drawn closely enough to catch a bias of
+// 5%. Each of those also runs its check on a biased twin, which must fail.
 package conformance
 
 import (
@@ -38,21 +42,25 @@ type Subject struct {
 	// Sample returns n placements, one after another, in the numbers of the
 	// brute.Graph: see File.Original. It may be nil.
 	Sample func(ctx context.Context, in *Instance, c driver.Config, n int) ([]uint32, error)
-	// Bounded says that it has a fixed budget, and may end with a wide interval.
+	// Bounded says that it has a fixed budget, and may end with a wide interval. Even
+	// so, it must be given enough to converge if Epsilon is below 0.05.
 	Bounded bool
 	// Light leaves out the dear cases, as -short does.
 	Light bool
 }
 
+// roughGoal has so small a Delta that a single miss is a fault.
+var roughGoal = confidence.Goal{Epsilon: 0.2, Delta: brute.Significance}
+
 // Run runs the suite.
 func Run(t *testing.T, s Subject) {
-	for _, c := range cases(s.Light || testing.Short()) {
+	for _, c := range cases(s.light()) {
 		if !s.takes(c.motif, false) {
 			continue
 		}
 		t.Run(c.name, func(t *testing.T) {
 			in := NewInstance(t, c.graph, c.motif)
-			if err := checkCoverage(s.counts(t, in, confidence.Goal{Epsilon: 0.2, Delta: 0.01}, 3), in, 0.01); err != nil {
+			if err := checkHolds(s.counts(t, in, roughGoal, 1)[0], in); err != nil {
 				t.Error(err)
 			}
 			// With so many draws, a copy that never comes up is a fault.
@@ -64,7 +72,7 @@ func Run(t *testing.T, s Subject) {
 		})
 	}
 	t.Run("coverage and its biased twin", s.coverage)
-	t.Run("uniformity and its biased twin", s.uniformity)
+	t.Run("a bias of 5% and its twins", s.biases)
 	t.Run("threads change nothing", s.threads)
 }
 
@@ -79,6 +87,8 @@ func NewInstance(t testing.TB, g brute.Graph, m *motif.Motif) *Instance {
 	}
 	return &Instance{g, m, file, p, brute.NewIndex(g, m)}
 }
+
+func (s Subject) light() bool { return s.Light || testing.Short() }
 
 func (s Subject) takes(m *motif.Motif, sampling bool) bool {
 	return (!sampling || s.Sample != nil) && (s.Takes == nil || s.Takes(m, sampling))
@@ -112,15 +122,22 @@ func (s Subject) draws(t *testing.T, in *Instance, threads, n int) [][]uint32 {
 	return slices.Collect(slices.Chunk(copies, in.Motif.K))
 }
 
+func checkHolds(e confidence.Estimate, in *Instance) error {
+	if truth := big.NewInt(int64(len(in.Index.Copies))); e.Lower.Cmp(truth) > 0 || truth.Cmp(e.Upper) > 0 {
+		return fmt.Errorf("the count is %v, and the estimate %v", truth, e)
+	}
+	return nil
+}
+
 func checkCoverage(estimates []confidence.Estimate, in *Instance, delta float64) error {
-	truth, held := big.NewInt(int64(len(in.Index.Copies))), 0
+	held := 0
 	for _, e := range estimates {
-		if e.Lower.Cmp(truth) <= 0 && truth.Cmp(e.Upper) <= 0 {
+		if checkHolds(e, in) == nil {
 			held++
 		}
 	}
 	if err := brute.CheckCoverage(held, len(estimates), delta); err != nil {
-		return fmt.Errorf("the count is %v, and the first estimate %v: %w", truth, estimates[0], err)
+		return fmt.Errorf("the count is %v, and the first estimate %v: %w", len(in.Index.Copies), estimates[0], err)
 	}
 	return nil
 }
@@ -148,7 +165,7 @@ func (s Subject) simple(t *testing.T, g brute.Graph) *Instance {
 // coverage runs on a graph that misleads an interval that trusts the variance seen.
 func (s Subject) coverage(t *testing.T) {
 	in, goal, runs := s.simple(t, hiddenCore()), confidence.Goal{Epsilon: 0.2, Delta: 0.1}, 60
-	if s.Light || testing.Short() {
+	if s.light() {
 		runs = 12
 	}
 	estimates := s.counts(t, in, goal, runs)
@@ -160,25 +177,6 @@ func (s Subject) coverage(t *testing.T) {
 	}
 	if checkCoverage(estimates, in, goal.Delta) == nil {
 		t.Error("the check passes an algorithm that misses a third of the copies")
-	}
-}
-
-func (s Subject) uniformity(t *testing.T) {
-	in := s.simple(t, Hubs())
-	if !s.takes(in.Motif, true) {
-		t.Skip("it does not sample")
-	}
-	draws := s.draws(t, in, 1, 200*len(in.Index.Copies))
-	if err := checkUniform(draws, in); err != nil {
-		t.Error(err)
-	}
-	seen := 0
-	biased := slices.DeleteFunc(draws, func(placement []uint32) bool {
-		seen++
-		return slices.Contains(placement, in.Index.Copies[0][0]) && seen%2 == 0
-	})
-	if checkUniform(biased, in) == nil {
-		t.Error("the check passes a sampler that loses half the copies at one vertex")
 	}
 }
 

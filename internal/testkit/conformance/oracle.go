@@ -38,7 +38,8 @@ func (o *lists) Degrees(vs, out []uint32) error {
 
 func (o *lists) Neighbors(vs, is, out []uint32) error {
 	for j, v := range vs {
-		if out[j] = oracle.None; is[j] < uint32(len(o.of[v])) {
+		out[j] = oracle.None
+		if is[j] < uint32(len(o.of[v])) {
 			out[j] = o.of[v][is[j]]
 		}
 	}
