@@ -27,6 +27,11 @@ const (
 	firstPause   = 50 * time.Millisecond
 	longestPause = 2 * time.Second
 	queuePause   = 2 * time.Second
+	// Each wait is longer than the last by one part in pauseGrowth. So the end of a round
+	// is noticed within about that part of its time.
+	pauseGrowth = 8
+	// pausesPerQuery spares Slurm's controller, once the waits have grown.
+	pausesPerQuery = 5
 	// queuePatience is how long squeue may keep failing.
 	queuePatience = 5 * time.Minute
 )
@@ -58,7 +63,7 @@ type round struct {
 	input   string // the path of its file
 	outputs [][]byte
 	waiting []int // the tasks without an output
-	job     string
+	job     job   // the latest
 }
 
 // Run gives input to every task, and returns their outputs in order. It submits a
@@ -85,23 +90,24 @@ func (a *Array) Run(ctx context.Context, input []byte) (outputs [][]byte, err er
 			if submissions > 1 {
 				// An output may have come late from the job before. If not, there is
 				// nothing left to cancel, and so no error to mind.
-				_, _ = command(ctx, "scancel", r.job)
+				_, _ = command(ctx, "scancel", r.job.arguments(r.job.number)...)
 			}
 			return r.outputs, nil
 		}
 		if submissions == maxSubmissions {
-			return r.outputs, fmt.Errorf("task %d was lost %d times, last in Slurm job %s: %s", r.waiting[0], submissions, r.job, r.lastWords(r.waiting[0]))
+			return r.outputs, fmt.Errorf("task %d was lost %d times, last in Slurm job %s: %s", r.waiting[0], submissions, r.job, r.causeOfLoss(r.waiting[0]))
 		}
 		a.Notify(fmt.Sprintf("Slurm job %s lost tasks %s; submitting them again.", r.job, ranges(r.waiting)))
 	}
 	return r.outputs, ctx.Err()
 }
 
-// await returns when all outputs are in, or the job has ended without them.
+// await returns when all outputs are in, or the job has ended without them. After the
+// last submission, it waits Grace longer.
 func (r *round) await(ctx context.Context, last bool) error {
 	asked, answered := time.Now(), time.Now()
 	var ended time.Time
-	for pause := firstPause; ; pause = min(pause+pause/8, longestPause) {
+	for pause := firstPause; ; pause = min(pause+pause/pauseGrowth, longestPause) {
 		select {
 		case <-ctx.Done():
 			return ctx.Err()
@@ -113,9 +119,10 @@ func (r *round) await(ctx context.Context, last bool) error {
 		switch {
 		case !ended.IsZero() && (!last || time.Since(ended) >= r.Grace):
 			return nil
-		case ended.IsZero() && time.Since(asked) >= max(queuePause, 5*pause):
+		case ended.IsZero() && time.Since(asked) >= max(queuePause, pausesPerQuery*pause):
 			queued, err := r.queued(ctx)
-			if asked = time.Now(); err == nil {
+			asked = time.Now()
+			if err == nil {
 				answered = asked
 			} else if time.Since(answered) > queuePatience {
 				return err
@@ -154,9 +161,9 @@ func (r *round) collect() error {
 	return nil
 }
 
-// lastWords says what is known of why a task left no output.
-func (r *round) lastWords(task int) string {
-	const shown = 400
+// causeOfLoss says what is known of why a task left no output.
+func (r *round) causeOfLoss(task int) string {
+	const shown = 400 // bytes from the end of the log: a few lines
 	log, err := os.ReadFile(taskFile(r.input, task, logSuffix))
 	switch {
 	case errors.Is(err, fs.ErrNotExist):

@@ -36,7 +36,7 @@ const atOnce = `shift $(($# - 3)); for i in 0 1; do SLURM_ARRAY_TASK_ID=$i sh "$
 func fakeArray(t *testing.T, sbatch string) (a *Array, cancelled string) {
 	bin := t.TempDir()
 	cancelled = filepath.Join(bin, "cancelled")
-	for name, body := range map[string]string{"sbatch": sbatch, "squeue": "echo Invalid job id >&2; exit 1", "scancel": `echo "$1" >'` + cancelled + `'`} {
+	for name, body := range map[string]string{"sbatch": sbatch, "squeue": "echo Invalid job id >&2; exit 1", "scancel": `echo "$@" >'` + cancelled + `'`} {
 		if err := os.WriteFile(filepath.Join(bin, name), []byte("#!/bin/sh\n"+body+"\n"), 0o777); err != nil {
 			t.Fatal(err)
 		}
@@ -67,11 +67,12 @@ func TestFaultsAreExplained(t *testing.T) {
 		{atOnce, "fail", "task 1 of Slurm job 12 failed: the graph is gone", true},
 		{atOnce, "die", `task 1 was lost 3 times, last in Slurm job 12: it said "out of memory\n"`, false},
 		{"echo no account >&2; exit 1", "", "no account", false},
+		{"echo sbatch: error: Invalid job array specification >&2; exit 1", "", "MaxArraySize, which is 1001 by default", false},
 		{"echo welcome", "", "no job number", false},
 	} {
 		a, cancelled := fakeArray(t, c.sbatch)
 		_, err := a.Run(t.Context(), []byte(c.input))
-		if job, _ := os.ReadFile(cancelled); err == nil || !strings.Contains(err.Error(), c.want) || (string(job) == "12\n") != c.cancels {
+		if job, _ := os.ReadFile(cancelled); err == nil || !strings.Contains(err.Error(), c.want) || (string(job) == "--clusters=cluster 12\n") != c.cancels {
 			t.Errorf("got %v and cancelled %q, want %q", err, job, c.want)
 		}
 	}
@@ -87,9 +88,42 @@ func TestCheckOption(t *testing.T) {
 	for option, ok := range map[string]bool{
 		"--partition=a,b": true, "-pshort": true, "--exclusive": true, "--account=x": true,
 		"": false, "--": false, "short": false, "--array=1": false, "-a1-3": false, "--wrap=ls": false,
+		"--cluster=x": false, "--clu=x": false, "-Mx": false, "-vMx": false, "-HW": false, "--arr=1": false, "--wr=ls": false, "--test": false, "--qui": false,
+		"--cluster-constraint=x": true, "--wait-all-nodes=1": true, "--qos=x": true, "-vpMain": true, "-v": true, "-Jam": true,
 	} {
 		if err := CheckOption(option); (err == nil) != ok {
 			t.Errorf("%q: %v", option, err)
+		}
+	}
+}
+
+func TestClusterFromTheEnvironmentIsRefused(t *testing.T) {
+	fakeArray(t, atOnce)
+	t.Setenv("SBATCH_CLUSTERS", "")
+	if err := Available(); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("SBATCH_CLUSTERS", "other")
+	if err := Available(); err == nil || !strings.Contains(err.Error(), "SBATCH_CLUSTERS") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// Each of two clusters has a job 12, and only the local one's is still in the queue.
+func TestJobIsFollowedToItsCluster(t *testing.T) {
+	a, cancelled := fakeArray(t, atOnce)
+	const squeue = "#!/bin/sh\nif [ $1 = --clusters=other ]; then echo CLUSTER: other; else echo 12_0; fi\n"
+	if err := os.WriteFile(filepath.Join(filepath.Dir(cancelled), "squeue"), []byte(squeue), 0o777); err != nil {
+		t.Fatal(err)
+	}
+	for cluster, want := range map[string]string{"": "12\n", "other": "--clusters=other 12\n"} {
+		r := round{Array: a, job: job{"12", cluster}}
+		if queued, err := r.queued(t.Context()); err != nil || queued != (cluster == "") {
+			t.Errorf("cluster %q: queued is %t, %v", cluster, queued, err)
+		}
+		err := r.cancel()
+		if got, _ := os.ReadFile(cancelled); err != nil || string(got) != want {
+			t.Errorf("cluster %q: cancelled %q, %v", cluster, got, err)
 		}
 	}
 }
