@@ -7,11 +7,15 @@ import "github.com/gmotif/gmotif/internal/algo/papers/lane"
 //
 // The root is k edges, the first of them pointing up the order: chance 2/M^k. One
 // laying of a cycle is in order, and it stands for 2(2k+1) placements. The inverse of
-// the chance of w is at most ⌈√M⌉: see lastVertex.
+// the chance of w is at most ⌈√M⌉, and at most the largest degree: see lastVertex.
 func oddCycleSampler(g graph, cycle []int) *lane.Method {
 	o, u, v := g.Augmented, cycle[0], cycle[1]
 	root := lane.Root(g.ordered)
-	weight := float64(len(cycle)) * lane.Power(g.ordered, len(cycle)/2) * float64(root)
+	bound := root
+	if g.maxDegree > 0 {
+		bound = min(bound, g.maxDegree)
+	}
+	weight := float64(len(cycle)) * lane.Power(g.ordered, len(cycle)/2) * float64(bound)
 	if g.join {
 		weight *= 2 // a first edge that is a loop has the chance 1/M, not 2/M
 	}
@@ -23,7 +27,7 @@ func oddCycleSampler(g graph, cycle []int) *lane.Method {
 			}
 		}
 		live = b.Path(o, live, cycle, g.join)
-		live = lastVertex(b, g, live, cycle, root)
+		live = lastVertex(b, g, live, cycle, root, bound)
 		live = b.Close(o, live, cycle, g.join)
 		if g.join {
 			for _, l := range live {
@@ -36,23 +40,23 @@ func oddCycleSampler(g graph, cycle []int) *lane.Method {
 }
 
 // lastVertex draws the neighbour w of u₁ that is to close the cycle. It multiplies Value
-// by the inverse of w's chance, as a part of root = ⌈√M⌉.
+// by the inverse of w's chance, as a part of bound.
 //
-// If d(u₁) ≤ root, w is a uniform neighbour: chance 1/d(u₁). At a higher u₁ the paper
+// If d(u₁) ≤ root = ⌈√M⌉, w is a uniform neighbour: chance 1/d(u₁). At a higher u₁ the paper
 // averages over ⌈d(u₁)/√m⌉ uniform neighbours. That bounds the variance, but the value
 // can still reach d(u₁), and an interval pays for the range. So there w is the first end
-// of a random edge: chance d(w)/M. It follows u₁ in the order, so M/d(w) < root.
-func lastVertex(b *lane.Batch, g graph, live []*lane.Lane, cycle []int, root uint64) []*lane.Lane {
+// of a random edge: chance d(w)/M. It follows u₁ in the order, so M/d(w) < √M.
+func lastVertex(b *lane.Batch, g graph, live []*lane.Lane, cycle []int, root, bound uint64) []*lane.Lane {
 	o, u, w := g.Augmented, cycle[0], cycle[len(cycle)-1]
 	low, high := lane.Split(live, func(l *lane.Lane) bool { return uint64(l.D[u]) <= root })
 	low = b.Degree(o, b.AnyNeighbor(o, low, u, w), w)
 	for _, l := range low {
-		l.Value *= float64(l.D[u]) / float64(root)
+		l.Value *= share(float64(l.D[u]), bound)
 	}
 	high = b.Degree(o, b.Edge(o, high, w, lane.Spare), w)
 	high = b.Joined(o, lane.Keep(high, func(l *lane.Lane) bool { return !l.Precedes(w, u) }), u, w)
 	for _, l := range high {
-		l.Value *= float64(g.ordered) / float64(l.D[w]) / float64(root)
+		l.Value *= share(float64(g.ordered)/float64(l.D[w]), bound)
 	}
 	return lane.Join(low, high)
 }

@@ -36,7 +36,7 @@ func starSampler(g graph, s motif.Star) *lane.Method {
 				l.Index = freshIndex(l, l.D[s.Centre], taken)
 				l.D[leaf] = l.Index
 				if i > 0 {
-					l.Value *= g.share(l.D[s.Centre] - uint32(len(taken)))
+					l.Value *= share(float64(l.D[s.Centre])-float64(len(taken)), g.maxDegree)
 				}
 			}
 			live = b.Neighbor(o, live, s.Centre, leaf)

@@ -20,7 +20,8 @@ import (
 type graph struct {
 	oracle.Augmented
 	ordered uint64
-	// maxDegree bounds the value of a star. It has no part in what is drawn.
+	// maxDegree bounds the values, and has no part in what is drawn. It is 0 unless the
+	// motif has a star of several leaves, whose value has no other bound.
 	maxDegree uint64
 	join      bool
 }
@@ -61,6 +62,6 @@ func subgraphSampler(g graph, t lane.Target, d motif.Decomposition) *lane.Method
 	return lane.Compose(g.Augmented, t, pieces, lane.NewAverager(t, d))
 }
 
-// share returns a degree as a part of maxDegree, but at most 1. A degree is larger only
-// if the bound is wrong, which the plan's Risk allows for.
-func (g graph) share(degree uint32) float64 { return min(float64(degree)/float64(g.maxDegree), 1) }
+// share returns a value as a part of its bound, but at most 1. A value is larger only if
+// maxDegree is wrong, which the plan's Risk allows for.
+func share(value float64, bound uint64) float64 { return min(value/float64(bound), 1) }
