@@ -16,7 +16,8 @@ import (
 // should not depend on the machine.
 const DefaultStreamMemory = 1 << 30
 
-// A Stream is an edge list that is read in passes, within Optioncmp.Or(o.Memory, DefaultStreamMemory).
+// A Stream is an edge list that is read in passes, within Options.Memory, or
+// DefaultStreamMemory if that is 0.
 type Stream struct{ Source stream.Source }
 
 func (o Options) checkStream() error {

@@ -44,7 +44,8 @@ func generated(g generate.Graph) Source {
 	return func(_ context.Context, emit func(*reader.Batch) error) error {
 		var b reader.Batch
 		for u, v := range g.Edges {
-			if b.Src, b.Dst = append(b.Src, reader.ID(u)), append(b.Dst, reader.ID(v)); len(b.Src) == 1024 {
+			b.Src, b.Dst = append(b.Src, reader.ID(u)), append(b.Dst, reader.ID(v))
+			if len(b.Src) == 1024 {
 				if err := emit(&b); err != nil {
 					return err
 				}

@@ -91,7 +91,8 @@ func backtrack(k int, candidates func(before []uint32) []uint32, fits func(prefi
 			return
 		}
 		for _, v := range candidates(p[:i]) {
-			if p[i] = v; fits(p[:i+1]) {
+			p[i] = v
+			if fits(p[:i+1]) {
 				extend(i + 1)
 			}
 		}

@@ -23,7 +23,8 @@ func Planted(n uint64, degree float64, clique, seed uint64) Graph {
 				if gap >= float64(v-u) {
 					break
 				}
-				if u += uint64(gap); !yield(u, v) {
+				u += uint64(gap)
+				if !yield(u, v) {
 					return
 				}
 			}
