@@ -2,9 +2,7 @@ package exact
 
 import (
 	"math/bits"
-	"slices"
 
-	"github.com/gmotif/gmotif/internal/graphfile/layout"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 	"github.com/gmotif/gmotif/internal/kernel/sorted"
 )
@@ -13,48 +11,30 @@ import (
 // a copy. The edges among its higher neighbours become a matrix of bits, where an
 // intersection is an "and" of a word or two.
 type cliques struct {
-	reader
-	lists [wordBits][]uint32
-	// Row i of the matrix holds the higher neighbours of candidate i. Its words
-	// before i/wordBits are never written or read.
-	matrix []uint64
-	words  int      // of a row
-	sets   []uint64 // a row for each level
+	neighbourhood
+	sets []uint64 // a row for each level
 }
 
-const (
-	wordBits = sorted.MarkWidth
-	// maxCandidates bounds the rows of a matrix, and so its memory, to 32 MiB.
-	maxCandidates = 1 << 14
+// cliqueRootWork is the work to visit a root.
+const cliqueRootWork = 24
 
-	cliqueRootWork, rowWork = 24, 13
-)
+// andWork is the work to intersect two rows of so many words.
+func andWork(words int) uint64 { return uint64(2 + words) }
 
-func markWork(words, entries int) uint64 { return uint64(rowWork*words + entries/8) }
-func andWork(words int) uint64           { return uint64(2 + words) }
-
-func newCliques(r reader) shortcut { return &cliques{reader: r} }
-
-// matrixFits reports whether no vertex can have over maxCandidates higher
-// neighbours, each of which would have as many neighbours.
-func (s *shape) matrixFits() bool {
-	n := s.Graph.Vertices
-	return n <= maxCandidates || s.Graph.Degree(uint32(n-maxCandidates-1)) <= maxCandidates
-}
+func newCliques(r reader) shortcut { return &cliques{neighbourhood: newNeighbourhood(r, bestSpan())} }
 
 func (c *cliques) countAt(root uint32, total *wide) {
-	c.release()
 	c.spend(cliqueRootWork)
-	candidates := c.read(root, noLimit)
+	candidates := c.readRoot(root, noLimit)
 	if len(candidates) < c.K-1 {
 		return
 	}
-	edges, left := c.fillMatrix(candidates), c.K-2
-	if left == 1 {
-		total.addWord(edges)
+	if c.K == 3 {
+		total.addWord(uint64(c.countEdges(candidates)))
 		return
 	}
-	if edges < uint64(left*(left+1)/2) {
+	left := c.K - 2 // the vertices to find after the root and one candidate
+	if c.fillMatrix(candidates) < left*(left+1)/2 {
 		return
 	}
 	for i := range len(candidates) - left {
@@ -64,38 +44,6 @@ func (c *cliques) countAt(root uint32, total *wide) {
 			c.extend(c.row(i), i/wordBits, left, total)
 		}
 	}
-}
-
-func (c *cliques) row(i int) []uint64 { return c.matrix[i*c.words:][:c.words] }
-
-// fillMatrix returns the number of edges among the candidates. That is all that
-// a triangle needs, so there each piece of the matrix overwrites the last.
-func (c *cliques) fillMatrix(candidates []uint32) (edges uint64) {
-	n, kept := len(candidates), len(c.scratch)
-	c.words = (n + wordBits - 1) / wordBits
-	stride := 0
-	if c.K > 3 {
-		if stride = c.words; n > maxCandidates {
-			panic(&layout.CorruptError{Offset: -1, Cause: "a list contradicts the table of degrees"})
-		}
-	}
-	c.matrix = slices.Grow(c.matrix[:0], n*stride+c.words)[:n*stride+c.words]
-	clear(c.matrix[(n-1)*stride:])
-	for first := 0; first < n-1; first += wordBits {
-		rows, entries := candidates[first:min(first+wordBits, n-1)], 0
-		c.prefetch(rows)
-		c.scratch = c.scratch[:kept]
-		lists := c.lists[:len(rows)]
-		for i, v := range rows {
-			lists[i] = c.read(v, noLimit)
-			entries += len(lists[i])
-		}
-		for w := first / wordBits; w < c.words; w++ {
-			edges += uint64(sorted.Mark(c.matrix[first*stride+w:], stride, candidates[w*wordBits:], lists))
-		}
-		c.spend(markWork(len(rows)*(c.words-first/wordBits), entries))
-	}
-	return edges
 }
 
 // extend adds the cliques of size left, at least 2, within the words of a set
@@ -157,9 +105,14 @@ func (c *cliques) probe(root uint32, random *rng.Stream) float64 {
 		if left == 2 && c.K > 3 {
 			break
 		}
-		list, reading := c.sample(set[random.Below(uint64(len(set)))])
+		i := int(random.Below(uint64(len(set))))
+		list, reading := c.sample(set[i])
 		if left == c.K-1 {
-			work += float64(weight * float64(reading+markWork(words, len(list))))
+			row := reading + listWork(len(list))
+			if set[i] >= c.hubs.first {
+				row = uint64(hubRowWork + len(set) - 1 - i)
+			}
+			work += float64(weight * float64(row))
 		}
 		if left == 2 {
 			break

@@ -11,7 +11,8 @@ type typical struct {
 	up, down float64 // its higher and lower neighbours
 	reading  float64 // the work to read its list, if the store lacks it
 	// Of a higher neighbour, in the mean:
-	upAbove, degreeAbove float64
+	upAbove, degreeAbove float64 // but a hub adds nothing to upAbove, as its list is not read
+	hubShare             float64 // the chance that it is a hub
 }
 
 // guessIsEnough reports whether a probe would be wasted. It is needed for the
@@ -25,7 +26,7 @@ func (s *search) guessIsEnough() bool {
 // products from being fused, so that it is the same on every processor.
 func (s *search) guess() {
 	allEnds := float64(2 * s.Graph.Pairs)
-	var ends, ups, degrees float64 // summed over the ends of edges at higher vertices
+	var ends, hubEnds, ups, degrees float64 // summed over the ends of edges at higher vertices
 	s.work = s.store.work(s.Graph.Vertices)
 	for i := len(s.roots) - 1; i >= 0; i-- {
 		g := s.roots[i]
@@ -36,8 +37,13 @@ func (s *search) guess() {
 			middle := ends + float64(own/2)
 			v := typical{up: degree * middle / allEnds}
 			v.down = degree - v.up
-			ends, ups, degrees = ends+own, ups+float64(own*v.up), degrees+float64(own*degree)
-			v.upAbove, v.degreeAbove = ups/ends, degrees/ends
+			ends, degrees = ends+own, degrees+float64(own*degree)
+			if g.first >= s.store.hubs.first {
+				hubEnds += own
+			} else {
+				ups += float64(own * v.up)
+			}
+			v.upAbove, v.degreeAbove, v.hubShare = ups/ends, degrees/ends, hubEnds/ends
 			if g.first < s.store.first {
 				v.reading = float64(s.openWork(s.Plain) + searchWork + decodeWork(int(v.up)))
 			}
@@ -59,7 +65,8 @@ func (v typical) squaresWork() float64 {
 // cliquesWork is that as a root, and to be read for each lower neighbour.
 func (v typical) cliquesWork(k int, allEnds float64) float64 {
 	words := math.Floor(float64(v.up/wordBits/2)) + 1
-	row := float64(markWork(int(words), int(v.upAbove)))
+	hubPairs := float64(v.hubShare * v.hubShare * v.up / 2)
+	row := float64(listWork(int(v.upAbove))) + float64(v.hubShare*(hubRowWork-rowWork)) + hubPairs
 	if k > 3 {
 		density := min(v.degreeAbove*v.degreeAbove/allEnds, 1)
 		row += rowWork + float64(v.up/2*density*float64(andWork(int(words))))

@@ -53,7 +53,7 @@ func (s *search) predict(m *meter, work, lists uint64) {
 // only that for cliques needs one.
 func (s *search) prober(m *meter) func(root uint32, random *rng.Stream) float64 {
 	if s.shortcut != nil {
-		return (&cliques{reader: s.newReader(m)}).probe
+		return (&cliques{neighbourhood: neighbourhood{reader: s.newReader(m)}}).probe
 	}
 	w := s.newWalker(m)
 	w.weights = new([maxK]float64)

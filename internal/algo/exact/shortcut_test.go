@@ -41,6 +41,33 @@ func TestShortcutsCountAsBruteForce(t *testing.T) {
 	}
 }
 
+// The tables cover none of the vertices, some, and all.
+func TestEveryWayToFindARowAgrees(t *testing.T) {
+	g := testgraph.Build(t, brute.Skewed(1, 250, brute.Mix{})).Graph
+	for _, text := range []string{"K3", "K4"} {
+		m := bind(g, parse(text))
+		var want wide
+		var wantWork uint64
+		for _, hubs := range []uint32{0, 70, 200} {
+			for _, span := range []uint32{0, 130, tableSpan} {
+				s, r := shortcutOf(t, m, storeWords), newRun(t.Context(), g, Options{Threads: 1})
+				s.store.hubs.first = max(uint32(g.Vertices)-hubs, s.store.first)
+				s.shortcut = func(r reader) shortcut { return &cliques{neighbourhood: newNeighbourhood(r, span)} }
+				total := must(s.count(r))
+				if want == (wide{}) {
+					want = last(walkedEnds(t, s))
+				}
+				if span == 0 {
+					wantWork = r.cost.Work
+				}
+				if total != want || total == (wide{}) || r.cost.Work != wantWork {
+					t.Errorf("%s with %d hubs and a span of %d: counted %v with the work %d, want %v and %d", text, hubs, span, total, r.cost.Work, want, wantWork)
+				}
+			}
+		}
+	}
+}
+
 // Draws rely on equal totals for each task. The rows here have up to three words.
 func TestShortcutsMatchTheWalkerInEachTask(t *testing.T) {
 	g := completeBipartite(140, 150)

@@ -21,10 +21,9 @@ func newSquares(r reader) shortcut { return &squares{reader: r} }
 
 func (s *squares) countAt(root uint32, total *wide) {
 	const group = 32
-	s.release()
 	s.spend(squareRootWork)
-	neighbours := s.read(root, root)
-	middles, kept := neighbours[:sorted.Rank(neighbours, root)], len(s.scratch)
+	neighbours := s.readRoot(root, root)
+	middles := neighbours[:sorted.Rank(neighbours, root)]
 	if len(middles) < 2 {
 		return
 	}
@@ -39,7 +38,7 @@ func (s *squares) countAt(root uint32, total *wide) {
 		if i%group == 0 {
 			s.prefetch(middles[i:min(i+group, len(middles))])
 		}
-		s.scratch = s.scratch[:kept]
+		s.release()
 		wedges, cycles := raise(s.tally[:root], s.read(u, root), s.base)
 		total.addWord(2 * cycles) // the two middles may change places
 		s.spend(middleWork + uint64(wedges))

@@ -19,6 +19,7 @@ type store struct {
 	size    uint64 // bounds the entries
 	spans   []span // for each vertex from first
 	entries []uint32
+	hubs    hubMatrix // of no vertex, unless upOnly
 }
 
 type span struct{ from, to uint32 }
@@ -48,6 +49,10 @@ func (s *search) planStore(upOnly bool, words uint64) store {
 	if st.size /= ends; i == 0 {
 		st.groups = s.roots
 	}
+	st.hubs = hubMatrix{first: uint32(s.Graph.Vertices), top: uint32(s.Graph.Vertices - 1)}
+	if upOnly {
+		st.hubs.first -= min(hubCount(s.Graph.Pairs), st.hubs.first-st.first)
+	}
 	return st
 }
 
@@ -61,6 +66,7 @@ func (st *store) work(vertices uint64) float64 {
 func (st *store) fill(r *run) error {
 	g := r.graph
 	st.spans, st.entries = make([]span, g.Vertices-uint64(st.first)), make([]uint32, st.size+sorted.Slack)
+	st.hubs.allocate()
 	tasks := cutTasks(st.groups, st.work(g.Vertices), false)
 	var used atomic.Uint32
 	return r.each(len(tasks), func(m *meter) func(int) {
@@ -76,6 +82,9 @@ func (st *store) fill(r *run) error {
 				n := int(list.Len() - from)
 				decoded = slices.Grow(decoded, n+layout.DecodeSlack)[:at+n]
 				list.Decode(from, list.Len(), decoded[at:])
+				if v := t.from + uint32(j); v >= st.hubs.first {
+					st.hubs.setRow(v, decoded[at:])
+				}
 				spans[j] = span{uint32(at), uint32(at + n)}
 			}
 			end := used.Add(uint32(len(decoded)))
@@ -106,14 +115,23 @@ type reader struct {
 	store
 	list    layout.List
 	scratch []uint32
+	rootEnd int // the end of the root's list in scratch
 	offsets []uint64
 	warm    bool // whether prefetchAround has dealt with the present root
 }
 
 func (s *search) newReader(m *meter) reader { return reader{meter: m, shape: s.shape, store: s.store} }
 
-// release ends the life of the lists that were read so far.
-func (r *reader) release() { r.scratch = r.scratch[:0] }
+// readRoot is read for a list that stays valid until the next readRoot.
+func (r *reader) readRoot(v, limit uint32) []uint32 {
+	r.scratch = r.scratch[:0]
+	list := r.read(v, limit)
+	r.rootEnd = len(r.scratch)
+	return list
+}
+
+// release ends the life of the lists that were read so far, but for the root's.
+func (r *reader) release() { r.scratch = r.scratch[:r.rootEnd] }
 
 // read returns the list of v. It may leave out the entries from limit on.
 func (r *reader) read(v, limit uint32) []uint32 {
@@ -163,11 +181,11 @@ func (r *reader) prefetch(vertices []uint32) {
 
 func (r *reader) prefetchStored(vertices []uint32) {
 	const entryBytes = 4
-	spans, first := r.spans, r.first
+	spans, first, last := r.spans, r.first, min(r.hubs.first, r.hubs.top)
 	r.offsets = slices.Grow(r.offsets[:0], 2*len(vertices))
 	offsets := r.offsets[:2*len(vertices)]
 	for i, v := range vertices {
-		s := spans[max(v, first)-first]
+		s := spans[min(max(v, first), last)-first] // a hub's list is not read
 		offsets[2*i], offsets[2*i+1] = uint64(s.from)*entryBytes, uint64(s.from)*entryBytes+64
 	}
 	prefetch.Lines(unsafe.Slice((*byte)(unsafe.Pointer(&r.entries[0])), len(r.entries)*entryBytes), offsets)

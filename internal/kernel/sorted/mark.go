@@ -18,16 +18,43 @@ func Mark(column []uint64, stride int, a []uint32, lists [][]uint32) int {
 	return mark(column[:(len(lists)-1)*stride+1], stride, a[:min(len(a), MarkWidth)], lists)
 }
 
-func markByMerging(column []uint64, stride int, a []uint32, lists [][]uint32) (ones int) {
-	var found [MarkWidth + Slack]uint32
+// markEach is Mark, one list at a time.
+func markEach(column []uint64, stride int, a []uint32, lists [][]uint32) (ones int) {
 	for i, list := range lists {
-		n := Rank(list, a[len(a)-1]+1)
 		var word uint64
-		for _, v := range Intersect(found[:], a, list[:n]) {
-			word |= 1 << (Rank(a, v) % MarkWidth)
+		var passed int
+		switch {
+		case len(list) == 0:
+		case lopsided(a, list):
+			word, passed = markBySeeking(a, list)
+		default:
+			word, passed = markOne(a, list)
 		}
-		column[i*stride], lists[i] = word, list[n:]
+		column[i*stride], lists[i] = word, list[passed:]
 		ones += bits.OnesCount64(word)
 	}
 	return ones
+}
+
+// markPortable returns the bits of the entries of a that are in the list, and a number
+// of the list's entries that are at most the last of a. Neither list is empty.
+func markPortable(a, list []uint32) (word uint64, passed int) {
+	for j := 0; j < len(a) && passed < len(list); {
+		nextA, nextList := 1-below(list[passed], a[j]), 1-below(a[j], list[passed])
+		word |= uint64(nextA&nextList) << (uint(j) % MarkWidth)
+		j, passed = j+nextA, passed+nextList
+	}
+	return word, passed
+}
+
+// markBySeeking is markPortable for a list that is much longer than a.
+func markBySeeking(a, list []uint32) (word uint64, passed int) {
+	step := stride(a, list)
+	for j, v := range a {
+		passed += gallop(list[passed:], v, step)
+		if passed < len(list) && list[passed] == v {
+			word |= 1 << (uint(j) % MarkWidth)
+		}
+	}
+	return word, passed
 }

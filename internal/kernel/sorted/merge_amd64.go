@@ -59,8 +59,18 @@ func mark(column []uint64, stride int, a []uint32, lists [][]uint32) int {
 	if chosen == intersect {
 		return markAVX512(&column[0], stride, &a[0], len(a), &lists[0], len(lists))
 	}
-	return markByMerging(column, stride, a, lists)
+	return markEach(column, stride, a, lists)
 }
+
+func markOne(a, list []uint32) (word uint64, passed int) {
+	if chosen == avx2 && hasSlack(a) && hasSlack(list) {
+		return markAVX2(&a[0], len(a), &list[0], len(list))
+	}
+	return markPortable(a, list)
+}
+
+// MarkBeatsTables reports whether Mark is faster than a CountTable or a RowTable.
+func MarkBeatsTables() bool { return chosen == intersect }
 
 // onesOf[m] lists the ones of m, which moves those lanes to the front.
 //
@@ -90,6 +100,9 @@ func countAVX512(a *uint32, na int, b *uint32, nb int) int
 
 //go:noescape
 func countAVX2(a *uint32, na int, b *uint32, nb int) int
+
+//go:noescape
+func markAVX2(a *uint32, na int, b *uint32, nb int) (word uint64, passed int)
 
 //go:noescape
 func markAVX512(column *uint64, stride int, a *uint32, na int, lists *[]uint32, n int) (ones int)

@@ -180,3 +180,26 @@ TEXT ·countAVX2(SB), NOSPLIT, $0-40
 	MOVQ R13, ret+32(FP)
 	VZEROUPPER
 	RET
+
+// markAVX2 gathers in R13 the lanes of a that were found. R12 is where its block starts.
+TEXT ·markAVX2(SB), NOSPLIT, $0-48
+	COUNT_ARGUMENTS
+	XORL R12, R12
+	XORL R13, R13
+
+step:
+	MATCH256
+	ANDL  R14, DX
+	SHLXQ R12, DX, DX
+	ORQ   DX, R13
+	STEPS
+	ADDQ  R10, R12
+	ADVANCE
+	JNE   step
+
+	MOVQ R13, word+32(FP)
+	MOVQ nb+24(FP), AX
+	SUBQ R9, AX
+	MOVQ AX, passed+40(FP)
+	VZEROUPPER
+	RET

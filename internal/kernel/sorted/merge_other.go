@@ -9,5 +9,10 @@ func merge(dst, a, b []uint32, c choice) (kept, read int) { return mergePortable
 func mergeCount(a, b []uint32) int { return mergeCountPortable(a, b) }
 
 func mark(column []uint64, stride int, a []uint32, lists [][]uint32) int {
-	return markByMerging(column, stride, a, lists)
+	return markEach(column, stride, a, lists)
 }
+
+func markOne(a, list []uint32) (word uint64, passed int) { return markPortable(a, list) }
+
+// MarkBeatsTables reports whether Mark is faster than a CountTable or a RowTable.
+func MarkBeatsTables() bool { return false }
