@@ -12,7 +12,7 @@ import (
 
 // ExactOptions returns the task's options for a match without a budget.
 func (t Task) ExactOptions() exact.Options {
-	return exact.Options{Threads: t.Threads, Progress: t.Matched}
+	return exact.Options{Threads: t.Threads, Memory: t.Memory, Progress: t.Matched}
 }
 
 func (t Task) within(work uint64) exact.Options {

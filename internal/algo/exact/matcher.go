@@ -10,7 +10,8 @@
 // over a store of decoded lists whose size is bounded.
 //
 // Stars come straight from the file's tables, joins that are trees from dynamic
-// programming, and induced counts from plain ones where that is cheaper.
+// programming, and induced counts from plain ones where that is cheaper. A motif of
+// up to 5 vertices goes to package formula where that is cheaper and fits in memory.
 //
 // Work is counted, never timed, and is cut into tasks without regard to the
 // threads. So every choice and every result can be reproduced.
@@ -33,6 +34,7 @@ var ErrBudget = errors.New("exact matching passed its budget of work")
 type Options struct {
 	Threads  int                    // 0 for as many as there are processors
 	Budget   uint64                 // of work; 0 for none
+	Memory   uint64                 // the bytes that a count by formula may take; 0 for half the machine's
 	Progress func(fraction float64) // may be nil; called from one goroutine at a time
 }
 
@@ -126,11 +128,13 @@ func (m *Matcher) count(r *run) (*big.Int, error) {
 	if err != nil {
 		return new(big.Int), err
 	}
-	if terms := m.cheaperInversion(work); terms != nil {
-		return m.invert(r, terms, plainCounts{})
-	}
-	total, err := how.count(r)
-	return total.over(how.divisor()), err
+	return m.searchOrFormula(r, work, func(r *run) (*big.Int, error) {
+		if terms := m.cheaperInversion(work); terms != nil {
+			return m.invert(r, terms, plainCounts{})
+		}
+		total, err := how.count(r)
+		return total.over(how.divisor()), err
+	})
 }
 
 // Describe says how Count begins. Before a long count, it probes other orders too.
