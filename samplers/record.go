@@ -43,6 +43,7 @@ type recordJSON struct {
 	Attempts  uint64         `json:"attempts"`
 	Queries   driver.Queries `json:"queries"`
 	Passes    int            `json:"passes,omitempty"`
+	NotFound  *big.Int       `json:"not_found_upper,omitempty"`
 	Seconds   float64        `json:"seconds"`
 	Part      *query.Part    `json:"part,omitempty"`
 }
@@ -53,6 +54,9 @@ func (r Record) fields() recordJSON {
 		Exact: r.Exact, Converged: r.Converged, Caveat: r.Caveat, Epsilon: r.Epsilon, Delta: r.Delta, Seed: r.Seed,
 		Attempts: r.Attempts, Queries: driver.Queries(r.Queries), Passes: r.Passes,
 		Seconds: math.Round(r.Elapsed.Seconds()*1e6) / 1e6,
+	}
+	if summary, ofCensus := r.Census(); ofCensus {
+		fields.NotFound = summary.NotFound
 	}
 	if r.counted != nil && r.counted.Part != nil {
 		fields.Part = r.counted.Part.Sealed(query.Subject(r.Subject))

@@ -21,13 +21,18 @@ func printCounts(w io.Writer, records []samplers.Record, asJSON bool) error {
 			}
 			text = append(text, line...)
 		}
-	case len(records) == 1:
+	case len(records) == 1 && !inCensus(records[0]):
 		text = fmt.Appendln(nil, countText(records[0]))
 	default:
 		text = censusTable(records)
 	}
 	_, err := w.Write(text)
 	return err
+}
+
+func inCensus(r samplers.Record) bool {
+	_, ofCensus := r.Census()
+	return ofCensus
 }
 
 // jsonLine returns v as a line of JSON that is safe on a terminal, and in which an

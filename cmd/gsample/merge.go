@@ -26,9 +26,15 @@ func runMerge(c *urfave.Context) error {
 	}
 	if !c.Bool("quiet") && len(records) > 0 {
 		var f form
-		f.addSubject(records[0].Subject, len(records))
+		charged := records
+		if summary, ofCensus := records[0].Census(); ofCensus {
+			f.addCensus(records, summary)
+			charged = chargedOnce(records, summary)
+		} else {
+			f.addSubject(records[0].Subject, len(records))
+		}
 		f.add("merged", "%s; the time is that of the slowest", plural(uint64(parts[0].Shard().Of), "shard", "shards"))
-		f.addCost(records, samplers.Shard{})
+		f.addCost(charged, samplers.Shard{})
 		io.WriteString(c.App.ErrWriter, f.String())
 	}
 	printCaveats(c.App.ErrWriter, records)

@@ -21,6 +21,8 @@ const (
 	pageCopies   = 6
 	censusCopies = 3
 	pageAttempts = 1 << 15
+	// A large census shows copies of only so many of its most common motifs.
+	rankedWithCopies = 3
 )
 
 // checkPagePath finds a bad --html before the run, which may be long.
@@ -75,19 +77,33 @@ func (r *run) writeCopyPage(m *samplers.Motif, result samplers.Result, copies []
 	return r.writePage(page)
 }
 
-func (r *run) writeCountPage(results []samplers.Result) (err error) {
+func (r *run) writeCountPage(results []samplers.Result) error {
 	if !r.IsSet("html") {
 		return nil
 	}
-	examples := pageCopies
-	if len(results) > 1 {
-		examples = censusCopies
+	return r.writeCounts(r.newPage(), results, pageCopies, len(results))
+}
+
+func (r *run) writeCensusPage(results []samplers.Result, s samplers.CensusSummary) error {
+	if !r.IsSet("html") {
+		return nil
 	}
-	page := r.newPage()
-	for _, result := range results {
+	page, withCopies := r.newPage(), len(results)
+	if s.Large {
+		results = slices.Clone(results)
+		slices.SortStableFunc(results, func(a, b samplers.Result) int { return b.Count.Cmp(a.Count) })
+		page.Ranking, withCopies = &report.Ranking{Motifs: s.Motifs, NotFound: s.NotFound, MinShare: s.MinShare}, rankedWithCopies
+	}
+	return r.writeCounts(page, results, censusCopies, withCopies)
+}
+
+// writeCounts adds the results to a page, the first few of them with so many copies each,
+// and writes it.
+func (r *run) writeCounts(page report.Page, results []samplers.Result, copies, withCopies int) (err error) {
+	for i, result := range results {
 		shown := report.ResultOf(result)
-		if r.graph != nil && result.Count.Sign() > 0 {
-			if shown.Copies, err = r.examples(result.Motif(), examples); err != nil {
+		if i < withCopies && r.graph != nil && result.Count.Sign() > 0 && shown.Motif.Connected() {
+			if shown.Copies, err = r.examples(result.Motif(), copies); err != nil {
 				return err
 			}
 		}

@@ -1,137 +1,172 @@
 package query
 
 import (
-	"cmp"
 	"context"
-	"slices"
-	"time"
+	"errors"
+	"math/big"
 
 	"github.com/gmotif/gmotif/internal/algo"
-	"github.com/gmotif/gmotif/internal/algo/exact"
-	"github.com/gmotif/gmotif/internal/algo/papers"
+	"github.com/gmotif/gmotif/internal/algo/census"
+	"github.com/gmotif/gmotif/internal/algo/census/catalog"
+	"github.com/gmotif/gmotif/internal/algo/census/formula"
+	"github.com/gmotif/gmotif/internal/driver"
 	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
 	"github.com/gmotif/gmotif/internal/motif"
 )
 
-// CensusMotifs returns the connected motifs on k vertices. They are directed if
-// the graph is and there is such a census, unless undirected is set.
-func CensusMotifs(g *csr.Graph, k int, undirected, induced bool) ([]*motif.Motif, error) {
-	motifs, err := motif.Census(k, g.Flags&layout.Directed != 0 && !undirected && (k == 3 || k == 4), induced)
-	if err != nil {
-		return nil, optionError{err}
-	}
-	return motifs, nil
+// DefaultMinShare is the share of all copies from which a motif must converge, in a census
+// that is too large to list.
+const DefaultMinShare = 0.001
+
+// A CensusQuestion says which motifs a census has.
+type CensusQuestion struct {
+	K                     int
+	Undirected, Induced   bool
+	ByLabel, Disconnected bool
+	MinShare              float64
+	// Shared asks for shared attempts alone, whatever the size.
+	Shared bool
 }
 
-// Census counts each of the CensusMotifs, with attempts and an interval of its
-// own. They share the time until the deadline of ctx.
-func Census(ctx context.Context, g *csr.Graph, motifs []*motif.Motif, o Options) ([]Result, error) {
-	jobs := make([]job, len(motifs))
-	var err error
-	for i, m := range motifs {
-		if jobs[i], err = newJob(g, m, o.reporting(m), o.key().Derive(uint64(i))); err != nil {
-			return nil, err
-		}
-		if err := o.CheckMotif(m, false); err != nil {
-			return nil, err
-		}
+// A CensusSummary describes a census as a whole. All of its rows point to it.
+type CensusSummary struct {
+	K                 int
+	Directed, Induced bool
+	Motifs            int  // how many there are, or 0 if that depends on the labels
+	Large             bool // only the motifs that were found have a row
+	// NotFound bounds the count of each motif that has no row. It is nil if all have one.
+	NotFound *big.Int
+	// MinShare is that of the question if it exempts motifs from Epsilon, and otherwise 0.
+	MinShare float64
+	// Finished says that every motif has converged or is exempt.
+	Finished bool
+	// Attempts and Queries count each shared attempt once.
+	Attempts uint64
+	Queries  driver.Queries
+}
+
+// The most vertices in a census by label, and in one that has a row for every motif.
+const (
+	maxLabelledVertices       = 4
+	maxListedVertices         = 5
+	maxListedDirectedVertices = 4
+)
+
+// Check returns the error that the census would give in any graph.
+func (q CensusQuestion) Check(o Options) error {
+	if err := o.Check(); err != nil {
+		return err
 	}
-	var results []Result
+	algorithm, exactOnly := o.algorithm(), q.ByLabel || q.Disconnected
 	switch {
-	case o.Cluster != nil:
-		results, err = countOnCluster(ctx, jobs)
-	case o.Algorithm == algo.Exact:
-		results, err = exactCensus(ctx, jobs, o)
-	default:
-		results, err = takeTurns(ctx, len(jobs), func(ctx context.Context, i int) (Result, error) { return jobs[i].count(ctx) })
+	case q.K < catalog.MinVertices || q.K > catalog.MaxVertices:
+		return badOptions("-k is %d; a census has %d to %d vertices", q.K, catalog.MinVertices, catalog.MaxVertices)
+	case !(q.MinShare >= 0 && q.MinShare <= 1):
+		return badOptions("--min-share is %g; it must be from 0 to 1, such as 0.001 for one copy in a thousand", q.MinShare)
+	case q.ByLabel && q.K > maxLabelledVertices:
+		return badOptions("--by-label is for a census of 3 or 4 vertices, not %d", q.K)
+	case q.Disconnected && q.K != 3:
+		return badOptions("--disconnected is for a census of 3 vertices, not %d", q.K)
+	case exactOnly && (!algorithm.MayMatch || q.Shared || o.Attempts > 0 || o.Cluster != nil):
+		return badOptions("a census with --by-label or --disconnected is exact, and makes no attempts; leave out --algorithm, --shared, --attempts and --slurm")
+	case q.Shared && algorithm.Attempter != algo.Weighted:
+		return badOptions("--shared makes attempts of its own, and does not go with the algorithm %s", o.Algorithm)
+	case algorithm.FromPaper && q.K > maxListedVertices:
+		return badOptions("%s counts one motif at a time, and takes a census of up to %d vertices; leave out --algorithm", o.Algorithm, maxListedVertices)
 	}
-	for i, r := range results {
-		results[i].Subject, results[i].Matched = jobs[i].subject(), motifs[i]
-		if r.Part != nil {
-			r.Part.Place, r.Part.Motifs = i, len(jobs)
-		}
-	}
-	_, err = jobs[0].finish(Result{}, err)
-	return results, err
+	return o.checkShard(false)
 }
 
-// reporting returns the options with m named in their progress.
-func (o Options) reporting(m *motif.Motif) Options {
-	if report := o.Progress; report != nil {
-		o.Progress = func(p Progress) {
-			p.Motif = m
-			report(p)
-		}
+// request returns the census that the question means in g.
+func (q CensusQuestion) request(g *csr.Graph, o Options) (census.Request, error) {
+	r := census.Request{K: q.K, Directed: g.Flags&layout.Directed != 0 && !q.Undirected, Induced: q.Induced, MinShare: q.MinShare}
+	if o.algorithm().FromPaper && !listed(r) {
+		r.Directed = false // a paper's algorithm would count 9,364 motifs one by one
 	}
-	return o
+	if !r.Valid() {
+		return r, badOptions("-k is %d; a directed census has at most %d vertices. Add --undirected to ignore the direction", q.K, catalog.MaxDirectedVertices)
+	}
+	return r, nil
 }
 
-func exactCensus(ctx context.Context, jobs []job, o Options) ([]Result, error) {
-	motifs, results := make([]*motif.Motif, len(jobs)), make([]Result, len(jobs))
-	for i, j := range jobs {
-		motifs[i] = j.task.Motif
-	}
-	found, err := exact.Census(ctx, jobs[0].graph, motifs, o.newTask(papers.Problem{}, o.key()).ExactOptions())
-	if err != nil && !Cut(err) {
+// listed reports whether a census has a row for every motif.
+func listed(r census.Request) bool {
+	return r.K <= maxListedDirectedVertices || r.K <= maxListedVertices && !r.Directed
+}
+
+// Census counts the connected motifs on q.K vertices. They are directed if the graph is,
+// unless q.Undirected is set.
+func Census(ctx context.Context, g *csr.Graph, q CensusQuestion, o Options) ([]Result, error) {
+	if err := q.Check(o); err != nil {
 		return nil, err
 	}
-	for i, j := range jobs {
-		results[i].Result = j.task.MatchResult(found[i], err)
+	request, err := q.request(g, o)
+	if err != nil {
+		return nil, err
 	}
-	return results, err
+	var rows []Result
+	switch {
+	case q.ByLabel || q.Disconnected:
+		rows, err = labelledCensus(ctx, g, q, request.Directed, o)
+	case listed(request) && !q.Shared:
+		rows, err = listedCensus(ctx, g, request, o)
+	default:
+		rows, err = sharedCensus(ctx, g, request, o, o.algorithm().MayMatch && !q.Shared)
+	}
+	return rows, unlessChanged(g, err)
 }
 
-// A turn is a count that is not yet finished, and the time that it last had.
-type turn struct {
-	index int
-	had   time.Duration
+func (o Options) censusOptions() census.Options {
+	c := census.Options{Config: o.config(o.key()), Memory: o.Memory}
+	if o.Progress != nil {
+		c.ExactProgress = func(done float64) { o.Progress(Progress{Phase: "counting", Done: done}) }
+	}
+	return c
 }
 
-// takeTurns runs n counts, each within an even share of the time that is left. A
-// count that runs out starts again if the others leave it twice as much. It then
-// repeats its attempts and goes further, so the time never changes a finished
-// count. Once ctx has ended, a count only finds the bound that it starts from.
-func takeTurns(ctx context.Context, n int, count func(context.Context, int) (Result, error)) ([]Result, error) {
-	results, queue := make([]Result, n), make([]turn, n)
-	for i := range queue {
-		queue[i].index = i
+// listedCensus takes a census in which every motif has a row, and must converge.
+func listedCensus(ctx context.Context, g *csr.Graph, request census.Request, o Options) ([]Result, error) {
+	request.MinShare = 0
+	motifs, err := motif.Census(request.K, request.Directed, request.Induced)
+	if err != nil {
+		return nil, err
 	}
-	deadline, limited := ctx.Deadline()
-	for len(queue) > 0 {
-		next, share := queue[0], fairShare(time.Until(deadline), queue)
-		if next.had > 0 && (share == 0 || ctx.Err() != nil) {
-			return results, cmp.Or(ctx.Err(), context.DeadlineExceeded)
-		}
-		turnCtx, cancel := ctx, func() {}
-		if limited {
-			turnCtx, cancel = context.WithTimeout(ctx, share)
-		}
-		r, err := count(turnCtx, next.index)
-		cancel()
-		if err != nil && !Cut(err) {
-			return nil, err
-		}
-		if err == nil || r.Attempts >= results[next.index].Attempts {
-			results[next.index] = r
-		}
-		if queue = queue[1:]; err != nil {
-			queue = append(queue, turn{next.index, max(share, 1)})
-			slices.SortStableFunc(queue, func(a, b turn) int { return cmp.Compare(a.had, b.had) })
+	var found census.Result
+	switch algorithm := o.algorithm(); {
+	case !algorithm.MayMatch || o.Attempts > 0 || o.Cluster != nil:
+		return countEach(ctx, g, request, motifs, o)
+	case algorithm.Prepare != nil:
+		found, err = census.Mixed(ctx, g, request, o.censusOptions(), o.countAlone(g, request.Catalog(), motifs))
+	case !formula.Supports(g, motifs[0]):
+		return countEach(ctx, g, request, motifs, o)
+	default:
+		found, err = census.ByFormula(ctx, g, request, o.censusOptions())
+		if errors.Is(err, formula.ErrMemory) {
+			return countEach(ctx, g, request, motifs, o) // the matcher works from the mapping
 		}
 	}
-	return results, nil
+	return censusRows(request, found, err)
 }
 
-// fairShare divides the time among as many turns, from the front of the queue, as
-// would each get more than twice what they had. It is 0 if none would.
-func fairShare(left time.Duration, queue []turn) (share time.Duration) {
-	for i, t := range queue {
-		even := left / time.Duration(i+1)
-		if even/2 <= t.had {
-			break
-		}
-		share = even
+// labelledCensus takes a census by label, or with the motifs that are not connected. It has
+// no rows if it is cut short.
+func labelledCensus(ctx context.Context, g *csr.Graph, q CensusQuestion, directed bool, o Options) ([]Result, error) {
+	if q.ByLabel && g.Flags&(layout.EdgeLabels|layout.VertexLabels) == 0 {
+		return nil, badOptions("--by-label needs labels, and the graph has none; convert with gconv --edge-label COL or gconv --vertex-labels FILE")
 	}
-	return share
+	request := formula.Request{K: q.K, Directed: directed, Induced: q.Induced, ByLabel: q.ByLabel, Disconnected: q.Disconnected}
+	found, err := formula.Census(ctx, g, request, formula.Options{Threads: o.threads(), Memory: o.Memory, Progress: o.censusOptions().ExactProgress})
+	if err != nil {
+		return nil, err
+	}
+	summary := &CensusSummary{K: q.K, Directed: directed, Induced: q.Induced, Motifs: len(found), Finished: true}
+	if q.ByLabel {
+		summary.Motifs, summary.Large, summary.NotFound = 0, true, new(big.Int)
+	}
+	rows := make([]Result, len(found))
+	for i, row := range found {
+		rows[i] = Result{Subject: Describe(row.Motif), Matched: row.Motif, Result: driver.Exactly(row.Count, driver.Cost{}), Census: summary}
+	}
+	return rows, nil
 }

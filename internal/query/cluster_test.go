@@ -60,12 +60,12 @@ func on(c *local, o Options) Options {
 
 func TestClusterMakesTheSameFixedAttempts(t *testing.T) {
 	g := testgraph.Build(t, brute.Skewed(1, 40, brute.Mix{Directed: true})).Graph
-	motifs, _ := CensusMotifs(g, 3, false, true)
+	triads := CensusQuestion{K: 3, Induced: true}
 	for _, algorithm := range []string{algo.Auto, "ber"} {
 		o := options(algorithm)
 		o.Attempts, o.Epsilon = 3001, 0.2
-		want, errWant := Census(t.Context(), g, motifs[:4], o)
-		got, err := Census(t.Context(), g, motifs[:4], on(&local{tasks: 3}, o))
+		want, errWant := Census(t.Context(), g, triads, o)
+		got, err := Census(t.Context(), g, triads, on(&local{tasks: 3}, o))
 		for i := range got {
 			got[i].Work, want[i].Work = 0, 0
 		}

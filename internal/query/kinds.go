@@ -25,6 +25,8 @@ func kindNamed(name string) (k kind, known bool) {
 	switch name {
 	case countKind:
 		return kind{workOnSpans, mergeCounts}, true
+	case censusKind:
+		return kind{workOnCensus, mergeCensus}, true
 	}
 	return kind{}, false
 }

@@ -1,64 +1,31 @@
 package query
 
 import (
-	"context"
 	"errors"
 	"math"
 	"os"
-	"slices"
 	"strings"
 	"testing"
-	"testing/synctest"
 	"time"
 
 	"github.com/gmotif/gmotif/internal/algo"
-	"github.com/gmotif/gmotif/internal/driver"
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/motif"
 	"github.com/gmotif/gmotif/internal/testkit/brute"
 	"github.com/gmotif/gmotif/internal/testkit/testgraph"
 )
 
-func TestTurnsShareTheTime(t *testing.T) {
-	const s, never = time.Second, time.Hour
-	for _, c := range []struct{ needs, longest []time.Duration }{
-		{[]time.Duration{never, never, never, never}, []time.Duration{25 * s, 25 * s, 25 * s, 25 * s}},
-		{[]time.Duration{60 * s, s, s, s}, []time.Duration{60 * s, s, s, s}},
-		{[]time.Duration{s, s, s, never}, []time.Duration{s, s, s, 97 * s}},
-		{[]time.Duration{never, 0, 0, 0, 0, 0, 0, 0, 0, never}, []time.Duration{45 * s, 0, 0, 0, 0, 0, 0, 0, 0, 45 * s}},
-	} {
-		synctest.Test(t, func(t *testing.T) {
-			ctx, cancel := context.WithTimeout(t.Context(), 100*s)
-			defer cancel()
-			results, err := takeTurns(ctx, len(c.needs), func(ctx context.Context, i int) (Result, error) {
-				start := time.Now()
-				select {
-				case <-time.After(c.needs[i]):
-				case <-ctx.Done():
-				}
-				return Result{Result: driver.Result{Tally: driver.Tally{Attempts: uint64(time.Since(start))}}}, ctx.Err()
-			})
-			var longest []time.Duration
-			for _, r := range results {
-				longest = append(longest, time.Duration(r.Attempts))
-			}
-			if !slices.Equal(longest, c.longest) || Cut(err) != slices.Contains(c.needs, never) {
-				t.Errorf("counts that need %v had %v, want %v: %v", c.needs, longest, c.longest, err)
-			}
-		})
-	}
-}
-
 func TestCensusIntervalsHold(t *testing.T) {
 	graph := brute.Skewed(1, 30, brute.Mix{})
 	g, o := testgraph.Build(t, graph).Graph, options(algo.Weighted)
-	motifs, _ := CensusMotifs(g, 4, false, true)
+	motifs, _ := motif.Census(4, false, true)
 	var truth []int
 	for _, m := range motifs {
 		truth = append(truth, len(brute.Copies(graph, m)))
 	}
 	var held, heldWrong, runs int
 	for o.Epsilon = 0.1; o.Seed <= 20; o.Seed++ {
-		results, err := Census(t.Context(), g, motifs, o)
+		results, err := Census(t.Context(), g, CensusQuestion{K: 4, Induced: true}, o)
 		if err != nil {
 			t.Fatal(err)
 		}

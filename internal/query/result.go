@@ -32,9 +32,10 @@ func Describe(m *motif.Motif) Subject {
 type Result struct {
 	Subject
 	driver.Result
-	Matched *motif.Motif // nil for a power of the degrees, and after Merge
-	Value   string       // a moment that is no whole number, in decimal
-	Part    *Part        // for Merge, if the run was a shard
+	Matched *motif.Motif   // nil for a power of the degrees, and after Merge
+	Value   string         // a moment that is no whole number, in decimal
+	Census  *CensusSummary // nil unless the result is a row of a census
+	Part    *Part          // for Merge, if the run was a shard
 }
 
 // Cut reports whether err only says that a run ended early.

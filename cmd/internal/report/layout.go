@@ -20,10 +20,22 @@ func (c layoutCache) of(m *Motif) layout {
 	for v := range m.K {
 		key[v] = m.neighbours(v)
 	}
+	if !m.Connected() {
+		return polygon(m.K) // springs would let the pieces drift apart
+	}
 	if c[key] == nil {
 		c[key] = newSprings(m).arrange()
 	}
 	return c[key]
+}
+
+// polygon returns the corners of a regular polygon that stands on a side of length 1.
+func polygon(k int) layout {
+	l, angle := make(layout, k), 2*math.Pi/float64(k)
+	for v := range l {
+		l[v] = cmplx.Rect(0.5/math.Sin(angle/2), (math.Pi+angle)/2-angle*float64(v))
+	}
+	return l
 }
 
 // springs hold the distance at which each pair of vertices would like to be.

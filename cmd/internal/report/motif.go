@@ -36,6 +36,19 @@ func (m *Motif) Adjacent(u, v int) bool {
 	})
 }
 
+// Connected reports whether edges join all vertices. A census may have motifs where they do not.
+func (m *Motif) Connected() bool {
+	reached := uint16(1)
+	for range m.K {
+		for v := range m.K {
+			if reached>>v&1 != 0 {
+				reached |= m.neighbours(v)
+			}
+		}
+	}
+	return reached == 1<<m.K-1
+}
+
 // neighbours returns a bit for each vertex that is adjacent to v.
 func (m *Motif) neighbours(v int) (set uint16) {
 	for u := range m.K {

@@ -24,6 +24,7 @@ type Page struct {
 	Delta   float64 // the chance that an interval misses; 0 if not known
 	Graph   Graph
 	Results []Result
+	Ranking *Ranking // nil unless the results are those of a large census
 }
 
 // A Graph describes the input. Sizes that are not known are 0.

@@ -19,6 +19,7 @@ type pageView struct {
 	Scale      *countScale // nil if nothing was counted
 	Traces     int         // the number of rows that have one
 	Degrees    *chart
+	Ranked     *rankingView
 }
 
 type row struct {
@@ -36,12 +37,13 @@ type row struct {
 }
 
 func newPageView(p Page) pageView {
-	v := pageView{
-		Page: p, Facts: p.Graph.facts(), Shell: shellLine(p.Command),
-		Scale: newCountScale(p.Results), Degrees: degreeChart(p.Graph.Degrees),
+	v := pageView{Page: p, Facts: p.Graph.facts(), Shell: shellLine(p.Command), Degrees: degreeChart(p.Graph.Degrees)}
+	layouts, inFull := layoutCache{}, p.Results
+	if p.Ranking != nil {
+		v.Ranked, inFull = newRankingView(p, layouts), inFull[:min(len(inFull), MaxRankedRows)]
 	}
-	layouts := layoutCache{}
-	for _, result := range p.Results {
+	v.Scale = newCountScale(inFull)
+	for _, result := range inFull {
 		r := newRow(result, layouts)
 		if r.Count != nil {
 			r.Bar = v.Scale.bar(result)
@@ -54,7 +56,8 @@ func newPageView(p Page) pageView {
 		}
 		v.Rows = append(v.Rows, r)
 	}
-	if v.Heading = fmt.Sprintf("%d motifs", len(v.Rows)); len(v.Rows) == 1 {
+	v.Heading = counted(len(p.Results), "motif")
+	if len(v.Rows) == 1 {
 		v.Heading = v.Rows[0].Title
 	}
 	return v

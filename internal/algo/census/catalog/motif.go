@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"fmt"
 	"math/bits"
 
 	"github.com/gmotif/gmotif/internal/motif"
@@ -56,4 +57,22 @@ func (c *Catalog) directedMotif(matrix Matrix) *motif.Motif {
 		}
 	}
 	return motif.New(c.K, arcs...)
+}
+
+// Titles returns the titles of the shapes that belong to a well-known family.
+func (c *Catalog) Titles() map[int]string {
+	titles := map[int]string{}
+	if c.Directed {
+		return titles
+	}
+	names := []string{fmt.Sprint("P", c.K), fmt.Sprint("C", c.K), fmt.Sprint("K", c.K), fmt.Sprint("S", c.K-1)}
+	for side := 2; side <= c.K/2; side++ {
+		names = append(names, fmt.Sprintf("K%d,%d", side, c.K-side))
+	}
+	for _, name := range names {
+		if m, err := motif.Parse(name, false); err == nil {
+			titles[c.ShapeOf(m)] = m.Title
+		}
+	}
+	return titles
 }

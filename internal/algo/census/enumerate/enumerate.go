@@ -25,6 +25,10 @@ import (
 // WorkPerSet is about the work of a connected set, in the units of driver.Cost.
 const WorkPerSet = 8
 
+// ThreadBytes returns the memory of one thread: a mark and a place among the candidates
+// for each vertex, and the tables by shape.
+func ThreadBytes(vertices uint64) uint64 { return (1+4)*vertices + 1<<19 }
+
 // Options say how to enumerate.
 type Options struct {
 	Threads int // at least 1 is used

@@ -47,13 +47,14 @@ var ErrOtherPlan = errors.New("the parts were made with different plans")
 // checks them against the ledger.
 func (l *Ledger) Sum(mixture trees.Mixture, shares []Epoch) (Epoch, error) {
 	total, sums := Epoch{Mixture: mixture}, make([]confidence.Sums, l.Catalog.Len())
+	chances := chancesOf(mixture)
 	for _, e := range shares {
 		if !slices.Equal(e.Mixture, mixture) || !mixture.Fits(l.weights) {
 			return Epoch{}, ErrOtherPlan
 		}
 		total.Attempts += e.Attempts
 		for _, f := range e.Finds {
-			if f.Shape < 0 || f.Shape >= len(sums) || slices.Max(l.inducedRates[f.Shape]) == 0 {
+			if f.Shape < 0 || f.Shape >= len(sums) || dot(chances, l.inducedRates[f.Shape]) == 0 {
 				return Epoch{}, ErrOtherPlan
 			}
 			sums[f.Shape].Merge(confidence.Sums{Values: f.Values, Squares: f.Squares})
@@ -76,6 +77,9 @@ func OnThreads(s *trees.Sampler, shapes int, c driver.Config) Runner {
 		clear(sums)
 		s.SetMixture(r.Mixture)
 		out, err := pool.Run(ctx, driver.Span{Key: c.Key, First: r.First, N: r.End - r.First, Motifs: sums, Advance: advance})
+		if out.Attempts == 0 {
+			clear(sums) // after an error of a worker, they hold attempts that do not count
+		}
 		return Epoch{r.Mixture, out.Attempts, findsIn(sums)}, out.Cost, err
 	}
 }

@@ -50,6 +50,7 @@ type Ledger struct {
 	subgraphs           [][]catalog.Subgraph // of each shape that has been found
 
 	attempts  uint64
+	sets      float64 // the sum over the attempts of an estimate of the connected sets
 	sequences []confidence.Compact
 	points    [][]confidence.Point // of every shape: at first, and after each epoch
 }
@@ -125,10 +126,12 @@ func (l *Ledger) Append(e Epoch) {
 	}
 	chances, evidence := chancesOf(e.Mixture), make([]confidence.Evidence, len(l.sequences))
 	for _, f := range e.Finds {
+		rate := dot(chances, l.inducedRates[f.Shape])
+		l.sets += f.Values.Float() / rate
 		if l.Induced {
 			evidence[f.Shape] = confidence.Evidence{Values: f.Values.Float(), Squares: f.Squares.Float()}
 		} else {
-			l.creditSubgraphs(f, dot(chances, l.inducedRates[f.Shape]), evidence)
+			l.creditSubgraphs(f, rate, evidence)
 		}
 	}
 	l.attempts += e.Attempts

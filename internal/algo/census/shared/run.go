@@ -3,6 +3,7 @@ package shared
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -33,6 +34,7 @@ type Run struct {
 // An Outlook is the state of a run after a round.
 type Outlook struct {
 	Total
+	Sets     float64 // an estimate of the connected sets of k vertices
 	Attempts uint64
 	// Remaining predicts the attempts still to make. Each motif that the run gives up adds
 	// Alone to it.
@@ -66,22 +68,23 @@ func (r *Run) Count(ctx context.Context) error {
 	}
 	for {
 		epoch, err := r.attempt(ctx, round, now)
-		if err != nil && ctx.Err() == nil {
-			return err
-		}
 		r.Append(epoch)
 		needs, total := r.needs()
 		shared := needs[:worthSharing(needs, r.alone())]
-		if len(needs) == 0 || r.attempts == maxAttempts {
-			return nil
-		} else if err != nil {
+		if finished := len(needs) == 0; err != nil && !(finished && errors.Is(err, ctx.Err())) {
 			return err
+		} else if finished || r.attempts == maxAttempts {
+			return nil
 		}
 		var remaining float64
 		if len(shared) > 0 {
 			round.Mixture, remaining = r.balance(shared)
 		}
-		now = Outlook{total, r.attempts, remaining + r.Alone*float64(len(needs)-len(shared)), float64(r.Cost.Work) / float64(r.attempts)}
+		made := float64(r.attempts)
+		now = Outlook{
+			Total: total, Sets: r.sets / made, Attempts: r.attempts,
+			Remaining: remaining + r.Alone*float64(len(needs)-len(shared)), WorkPerAttempt: float64(r.Cost.Work) / made,
+		}
 		if r.Review != nil {
 			if err := r.Review(ctx, now); err != nil {
 				return err
