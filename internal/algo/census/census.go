@@ -71,6 +71,12 @@ func (o Options) memory() uint64 {
 	return uint64(machine.Memory())
 }
 
+// tableBytes returns the memory for the tables of shared attempts. More Memory does not
+// raise it, so that machines draw alike whatever they have.
+func (o Options) tableBytes() uint64 {
+	return min(cmp.Or(o.Memory, trees.DefaultTableBytes), trees.DefaultTableBytes)
+}
+
 // A Result is valid also when it comes with the error of a context.
 type Result struct {
 	// Rows has a row for each shape of the catalog. A row that comes from the shared
@@ -110,9 +116,9 @@ func (r *Result) makeExact(counts []*big.Int) {
 
 // newRun returns a run that has made no attempt. With the error of ctx it has no tables,
 // and its ledger still bounds every count.
-func newRun(ctx context.Context, g *csr.Graph, request Request, o Options) (*shared.Run, error) {
+func newRun(ctx context.Context, g *csr.Graph, request Request, o Options, tableBytes uint64) (*shared.Run, error) {
 	c := request.Catalog()
-	sampler, err := trees.New(ctx, g, c, min(cmp.Or(o.Memory, trees.DefaultTableBytes), trees.DefaultTableBytes))
+	sampler, err := trees.New(ctx, g, c, tableBytes)
 	if sampler == nil {
 		return nil, err
 	}

@@ -15,7 +15,7 @@ import (
 // Count takes a census from shared attempts, until each motif has converged or is exempt
 // by MinShare. With o.MayBeExact, it enumerates instead once that looks cheaper.
 func Count(ctx context.Context, g *csr.Graph, request Request, o Options) (Result, error) {
-	run, err := newRun(ctx, g, request, o)
+	run, err := newRun(ctx, g, request, o, o.tableBytes())
 	if run == nil {
 		return Result{}, err
 	}

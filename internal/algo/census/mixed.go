@@ -20,9 +20,11 @@ type CountAlone func(ctx context.Context, shape int, delta float64) (driver.Resu
 const (
 	// attemptWork is about the least work of a shared attempt.
 	attemptWork = 400
-	// aloneFactor is about the attempts that a motif takes by itself, if shared attempts
-	// seldom find it, for each attempt that it would take if all found it.
-	aloneFactor = 16
+	// tableWorkPerByte is about the work to build the tables of package trees.
+	tableWorkPerByte = 3
+	// aloneGrowth is the factor by which each vertex beyond 3 raises the attempts that a
+	// motif takes by itself. On 3 vertices, nearly all of them find it.
+	aloneGrowth = 4
 )
 
 // findsNeeded returns about how many attempts must find a motif for it to converge.
@@ -41,17 +43,18 @@ func Mixed(ctx context.Context, g *csr.Graph, request Request, o Options, alone 
 	if err != nil {
 		return Result{}, err
 	}
-	if leastWork := float64(request.Catalog().Len()) * findsNeeded(o.Goal) * attemptWork; formulaWork < exactPremium*leastWork {
+	leastWork := float64(request.Catalog().Len()) * findsNeeded(o.Goal) * attemptWork
+	if formulaWork < exactPremium*leastWork {
 		return ByFormula(ctx, g, request, o)
 	}
 	request.MinShare, o.Delta = 0, o.Delta/2
-	run, err := newRun(ctx, g, request, o)
+	run, err := newRun(ctx, g, request, o, uint64(min(float64(o.tableBytes()), leastWork/tableWorkPerByte)))
 	if run == nil {
 		return Result{}, err
 	}
-	run.Alone = aloneFactor * findsNeeded(o.Goal)
+	run.Alone = findsNeeded(o.Goal) * math.Pow(aloneGrowth, float64(request.K-3))
 	run.Review = func(_ context.Context, now shared.Outlook) error {
-		if formulaWork < exactPremium*now.Remaining*now.WorkPerAttempt {
+		if formulaWork < now.Remaining*now.WorkPerAttempt {
 			return errExactIsCheaper
 		}
 		return nil

@@ -32,7 +32,7 @@ func (s Share) Attempts() (n uint64) {
 // Fixed makes the attempts [first, end) of a census with a fixed number of them. With the
 // error of ctx, the share holds those up to some point.
 func Fixed(ctx context.Context, g *csr.Graph, request Request, o Options, first, end uint64) (Share, error) {
-	run, err := newRun(ctx, g, request, o)
+	run, err := newRun(ctx, g, request, o, o.tableBytes())
 	if run == nil {
 		return Share{}, err
 	}
@@ -68,7 +68,7 @@ func Merge(request Request, goal confidence.Goal, shares []Share) (Result, error
 
 // Attempt makes a round, or a part of one, for Options.Remote.
 func Attempt(ctx context.Context, g *csr.Graph, request Request, o Options, round shared.Round) (Share, error) {
-	run, err := newRun(ctx, g, request, o)
+	run, err := newRun(ctx, g, request, o, o.tableBytes())
 	if err != nil {
 		return Share{}, err
 	}
