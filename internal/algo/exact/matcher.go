@@ -130,7 +130,7 @@ func (m *Matcher) count(r *run) (*big.Int, error) {
 	}
 	return m.searchOrFormula(r, work, func(r *run) (*big.Int, error) {
 		if terms := m.cheaperInversion(work); terms != nil {
-			return m.invert(r, terms, plainCounts{})
+			return m.invert(r, terms)
 		}
 		total, err := how.count(r)
 		return total.over(how.divisor()), err

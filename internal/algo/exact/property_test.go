@@ -93,7 +93,7 @@ func (c trial) checkEveryCount(t *testing.T) {
 		}
 	}
 	if terms := c.supergraphs(); terms != nil {
-		if got := must(c.invert(newRun(t.Context(), c.Graph, Options{Threads: 1}), terms, plainCounts{})); got.Int64() != want {
+		if got := must(c.invert(newRun(t.Context(), c.Graph, Options{Threads: 1}), terms)); got.Int64() != want {
 			t.Fatalf("%v by inversion: counted %v, want %d", c.Motif, got, want)
 		}
 	}

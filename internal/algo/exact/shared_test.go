@@ -23,7 +23,8 @@ func sharedGraph(t testing.TB, name string, o convert.Options) *csr.Graph {
 // checkCensus compares a census with one column of the rows for a graph.
 func checkCensus(t *testing.T, g *csr.Graph, motifs []*motif.Motif, rows [][]string, name string, column int) {
 	t.Helper()
-	for i, result := range must(Census(t.Context(), g, motifs, Options{})) {
+	for i, m := range motifs {
+		result := must(bind(g, m).Count(t.Context(), Options{Memory: 1})) // too little for package formula
 		row := rows[slices.IndexFunc(rows, func(row []string) bool { return row[0] == name && row[1] == motifs[i].Code })]
 		if result.Count.String() != row[column] {
 			t.Errorf("%s in %s, column %d: counted %v, want %s", row[1], name, column+1, result.Count, row[column])

@@ -6,14 +6,14 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/motif"
 	"github.com/gmotif/gmotif/internal/motif/pattern"
 )
 
 // Plain copies are cheaper to count than induced ones, whose tail is one vertex.
 // By inclusion and exclusion over the missing edges, the induced placements of H
-// are the sum of (−1)^|E| times the plain placements of H + E.
+// are the sum of (−1)^|E| times the plain placements of H + E. That serves the motifs
+// and the graphs that are too large for package formula.
 
 // maxMissing bounds the missing edges of a motif that is counted in that way.
 const maxMissing = 8
@@ -24,9 +24,6 @@ type supergraph struct {
 	code   string
 	weight int64
 }
-
-// plainCounts remembers the copies of plain motifs by their graph6 codes.
-type plainCounts map[string]*big.Int
 
 // supergraphs returns the terms of the sum, or nil if it does not apply.
 func (m *Matcher) supergraphs() (terms []supergraph) {
@@ -80,51 +77,20 @@ func (m *Matcher) cheaperInversion(direct float64) []supergraph {
 }
 
 // invert has no lower bound but 0 to give when it is cut short.
-func (m *Matcher) invert(r *run, terms []supergraph, known plainCounts) (*big.Int, error) {
+func (m *Matcher) invert(r *run, terms []supergraph) (*big.Int, error) {
 	sum := new(big.Int)
 	err := r.stages(len(terms), func(i int) error {
 		t := terms[i]
-		if known[t.code] == nil {
-			count, err := t.count(r)
-			if err != nil {
-				return err
-			}
-			known[t.code] = count
+		count, err := t.count(r)
+		if err != nil {
+			return err
 		}
 		factor := big.NewInt(t.weight * int64(t.Motif.AutomorphismCount()))
-		sum.Add(sum, factor.Mul(factor, known[t.code]))
+		sum.Add(sum, factor.Mul(factor, count))
 		return nil
 	})
 	if err != nil {
 		return new(big.Int), err
 	}
 	return sum.Quo(sum, new(big.Int).SetUint64(m.Motif.AutomorphismCount())), nil
-}
-
-// Census counts each of the motifs, under one budget. Induced counts without
-// arrows or labels all come from one set of plain counts, each charged to the
-// first motif that needs it. With an error, the counts are lower bounds.
-func Census(ctx context.Context, g *csr.Graph, motifs []*motif.Motif, o Options) ([]Result, error) {
-	r := newRun(ctx, g, o)
-	defer r.cancel(nil)
-	results := make([]Result, len(motifs))
-	for i := range results {
-		results[i].Count = new(big.Int)
-	}
-	known := plainCounts{}
-	err := r.stages(len(motifs), func(i int) error {
-		p, err := pattern.Bind(g, motifs[i])
-		if err != nil {
-			return err
-		}
-		m := New(p)
-		if terms := m.supergraphs(); terms != nil {
-			results[i].Count, err = m.invert(r, terms, known)
-		} else {
-			results[i].Count, err = m.count(r)
-		}
-		results[i].Cost, r.cost = r.cost, results[i].Cost
-		return err
-	})
-	return results, r.finish(err)
 }
