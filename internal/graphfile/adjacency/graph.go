@@ -10,6 +10,8 @@ import (
 	"slices"
 
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/kernel/machine"
+	"github.com/gmotif/gmotif/internal/kernel/sorted"
 )
 
 // A Direction says which arcs join the owner of a list to a neighbour.
@@ -87,10 +89,9 @@ func (g *Graph) Clone() *Graph {
 
 // newNeighbors returns room for so many entries, and for the vector loads of
 // package sorted past the last one.
-func newNeighbors(entries uint64) []uint32 { return make([]uint32, entries, entries+slack) }
-
-// slack is at least sorted.Slack.
-const slack = 64
+func newNeighbors(entries uint64) []uint32 {
+	return machine.MakeForRandomAccess[uint32](int(entries + sorted.Slack))[:entries]
+}
 
 // numberEdges derives FirstEdge from LowerCount.
 func (g *Graph) numberEdges() {

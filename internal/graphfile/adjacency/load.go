@@ -3,9 +3,13 @@ package adjacency
 import (
 	"cmp"
 	"context"
+	"fmt"
+	"math/bits"
 
 	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/kernel/machine"
+	"github.com/gmotif/gmotif/internal/kernel/sorted"
 )
 
 // Options say what to load besides the plain graph. What the file lacks is left out.
@@ -38,16 +42,16 @@ func Bytes(file *csr.Graph, o Options) uint64 {
 	if o.VertexLabels {
 		vertexBytes += 4
 	}
-	return vertexBytes*(file.Vertices+1) + entryBytes*(2*file.Pairs+slack)
+	return vertexBytes*(file.Vertices+1) + entryBytes*(2*file.Pairs+sorted.Slack)
 }
 
 // Load decodes a graph file.
 func Load(ctx context.Context, file *csr.Graph, o Options) (*Graph, error) {
 	o = o.presentIn(file)
 	g := &Graph{
-		Offsets:    make([]uint64, file.Vertices+1),
+		Offsets:    machine.MakeForRandomAccess[uint64](int(file.Vertices + 1)),
 		Neighbors:  newNeighbors(2 * file.Pairs),
-		LowerCount: make([]uint32, file.Vertices),
+		LowerCount: machine.MakeForRandomAccess[uint32](int(file.Vertices)),
 		FirstEdge:  make([]uint64, file.Vertices+1),
 	}
 	for _, class := range file.Degrees() {
@@ -93,7 +97,19 @@ func (g *Graph) decode(ctx context.Context, file *csr.Graph, threads int) error 
 		})
 	}
 	err := Pass{Threads: threads, Visit: visit}.Run(ctx, g)
-	return cmp.Or(cmp.Or(damage...), err)
+	if err := cmp.Or(cmp.Or(damage...), err); err != nil {
+		return err
+	}
+	var imbalance uint64
+	for _, r := range readers {
+		if r != nil {
+			imbalance += r.imbalance
+		}
+	}
+	if imbalance != 0 {
+		return fmt.Errorf("%s: %w", file.Path(), &layout.CorruptError{Offset: -1, Cause: "an edge is in the list of only one of its ends"})
+	}
+	return nil
 }
 
 // A listReader decodes the lists of a file on one thread, under Guard.
@@ -102,6 +118,8 @@ type listReader struct {
 	plain, out, in *layout.Set
 	buffer         []uint32
 	readAhead      func(offset uint64)
+	// imbalance sums a hash of each edge, with opposite signs at its two ends.
+	imbalance uint64
 }
 
 func newListReader(file *csr.Graph) *listReader {
@@ -123,26 +141,32 @@ func (r *listReader) read(layer *layout.Set, v uint32) []uint32 {
 	return l.Decode(0, l.Len(), r.buffer)
 }
 
+// decodeVertex also checks the list. The users of a Graph rely on its lists being
+// sound and symmetric, outside any Guard, and the file may be read without checksums.
 func (g *Graph) decodeVertex(r *listReader, v uint32) {
 	list := g.List(v)
 	copy(list, r.read(r.plain, v))
-	// The users of a Graph index arrays by its entries, outside any Guard.
-	lower := uint32(0)
-	for i, w := range list {
-		if w >= g.Vertices() || w == v || i > 0 && w <= list[i-1] {
+	var lower, least, imbalance uint64 // least is the lowest vertex that may come next
+	for _, entry := range list {
+		w := uint64(entry)
+		if w < least || entry == v || entry >= g.Vertices() {
 			panic(&layout.CorruptError{Offset: int64(r.file.ListAt(v)), Cause: "a list of neighbours is out of order"})
 		}
-		if w < v {
-			lower++
-		}
+		least = w + 1
+		lower += (w - uint64(v)) >> 63
+		imbalance += (w - uint64(v)) * edgeHash(w+uint64(v))
 	}
-	g.LowerCount[v] = lower
+	g.LowerCount[v] = uint32(lower)
+	r.imbalance += imbalance
 	if g.Directions != nil {
 		g.markDirection(v, r.read(r.out, v), Out)
 		g.markDirection(v, r.read(r.in, v), In)
 	}
 	if g.VertexLabels != nil {
 		g.VertexLabels[v] = r.file.VertexLabel(v)
+		if g.VertexLabels[v] > layout.Label(r.file.VertexLabelCount) {
+			panic(&layout.CorruptError{Offset: -1, Cause: "a vertex has a label without a name"})
+		}
 	}
 }
 
@@ -156,4 +180,11 @@ func (g *Graph) markDirection(v uint32, neighbors []uint32, d Direction) {
 		}
 		directions[i] |= d
 	}
+}
+
+// edgeHash mixes the sum of an edge's ends into an odd number. The multiplier is an
+// odd number with well mixed bits.
+func edgeHash(sum uint64) uint64 {
+	hi, lo := bits.Mul64(sum*sum+sum, 0x9e3779b97f4a7c15)
+	return (hi ^ lo ^ lo>>32) | 1
 }

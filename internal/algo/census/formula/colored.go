@@ -8,6 +8,7 @@ import (
 
 	"github.com/gmotif/gmotif/internal/graphfile/adjacency"
 	"github.com/gmotif/gmotif/internal/graphfile/csr"
+	"github.com/gmotif/gmotif/internal/kernel/machine"
 )
 
 // The colored counter gives each entry of the graph a color, which stands for the
@@ -106,7 +107,7 @@ func addColoredCounter[C entryColor](j *job, colors []C, table *classTable, tall
 	for i := range workers {
 		workers[i] = &coloredWorker[C]{
 			Graph: g, job: j, colors: colors, degrees: degrees,
-			sums: newTally(limit), local: newTally(math.MaxInt32), marks: make([]uint64, g.Vertices()),
+			sums: newTally(limit), local: newTally(math.MaxInt32), marks: machine.MakeForRandomAccess[uint64](int(g.Vertices())),
 		}
 		tallies[i] = &workers[i].sums
 	}
@@ -176,6 +177,8 @@ type markedVertex struct {
 }
 
 // findMarked returns those of the neighbours that have a mark, until the next call.
+//
+//go:noinline
 func (w *coloredWorker[C]) findMarked(neighbors []uint32, colors []C) []markedVertex {
 	w.found = resized(w.found, len(neighbors))
 	found, marks, n := w.found, w.marks, 0
@@ -184,9 +187,7 @@ func (w *coloredWorker[C]) findMarked(neighbors []uint32, colors []C) []markedVe
 		// Writing x in any case spares a branch that is hard to predict.
 		mark := marks[x]
 		found[n] = markedVertex{mark | uint64(colors[i])<<second, x}
-		if mark != 0 {
-			n++
-		}
+		n += isBelow(0, uint32(mark))
 	}
 	return found[:n]
 }

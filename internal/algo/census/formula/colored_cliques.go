@@ -10,6 +10,7 @@ func (w *coloredWorker[C]) visitTriangles(u uint32) {
 	}
 	w.mark(higher, fromU)
 	for i, v := range higher[:len(higher)-1] {
+		w.AheadOfHigher(higher, i)
 		for _, x := range w.findMarked(w.higher(v)) {
 			w.sums.add(coloring{base: uint64(fromU[i]) | x.colors<<second}, one)
 		}
@@ -24,6 +25,7 @@ func (w *coloredWorker[C]) visitCliques(u uint32) {
 	}
 	w.mark(higher, fromU)
 	for i, v := range higher[:len(higher)-2] {
+		w.AheadOfHigher(higher, i)
 		if common := w.findMarked(w.higher(v)); len(common) >= 2 && !w.stopped() {
 			w.addCliques(uint64(fromU[i]), common)
 		}

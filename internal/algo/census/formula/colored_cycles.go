@@ -39,6 +39,7 @@ func (w *coloredWorker[C]) groupWedges(top uint32) []wedgeGroup {
 	groups := w.wedges[:0]
 	lower, fromTop := w.lower(top)
 	for i, u := range lower {
+		w.AheadOfLists(lower, i)
 		ends, fromU := w.all(u)
 		for j := 0; ends[j] < top; j++ {
 			near, far, end := uint32(fromTop[i]), uint32(fromU[j]), ends[j]

@@ -16,6 +16,7 @@ func (w *coloredWorker[C]) visitEdges(top uint32) {
 	}
 	w.mark(w.all(top))
 	for i, u := range lower {
+		w.AheadOfLists(lower, i)
 		neighbors, fromU := w.all(u)
 		if len(neighbors) == 1 {
 			continue

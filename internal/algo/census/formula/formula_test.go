@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -63,6 +64,21 @@ func TestDirectedMotifsAgreeWithBruteForce(t *testing.T) {
 	mix := brute.Mix{Directed: true, Loops: true}
 	checkAgainstBruteForce(t, brute.RandomGraph(1, 11, 0.7, mix), everyMotif(4, true))
 	checkAgainstBruteForce(t, brute.Skewed(2, 16, mix), everyMotif(4, true))
+}
+
+func TestCountsDoNotDependOnHubsOrRows(t *testing.T) {
+	defer func(degree uint32, rows int) { minHubDegree, maxMateRows = degree, rows }(minHubDegree, maxMateRows)
+	for _, g := range []brute.Graph{brute.Skewed(1, 18, brute.Mix{}), brute.Skewed(2, 200, brute.Mix{}), brute.RandomGraph(3, 150, 0.5, brute.Mix{})} {
+		file, motifs := testgraph.Build(t, g).Graph, must(motif.Census(5, false, false))
+		minHubDegree, maxMateRows = math.MaxUint32, math.MaxInt
+		want := fmt.Sprint(must(Count(t.Context(), file, motifs, Options{})))
+		for _, rank := range []uint64{1, 3, 8, file.Vertices} {
+			minHubDegree, maxMateRows = file.Degree(uint32(file.Vertices-rank)), int(rank)
+			if got := fmt.Sprint(must(Count(t.Context(), file, motifs, Options{}))); got != want {
+				t.Errorf("%d vertices, hubs from degree %d: got %s, want %s", g.N, minHubDegree, got, want)
+			}
+		}
+	}
 }
 
 func TestEachMotifAloneGetsThePassesThatItNeeds(t *testing.T) {
@@ -127,9 +143,9 @@ func copiesInMultipartite(m *motif.Motif, sizes []int) *big.Int {
 func TestMultipartiteGraphsHaveTheirKnownCounts(t *testing.T) {
 	for name, sizes := range map[string][]int{
 		"rows of several words":    {1, 2, 3, 4, 5, 10, 20, 30, 30, 35},
-		"hubs that are searched":   {1, 1, 3000},
+		"only hubs in common":      {1, 1, 3, 3000},
 		"counts beyond 64 bits":    {1, 160_000},
-		"more mates than get rows": {2, 3, maxMateRows / 8},
+		"more mates than get rows": {2, 3, 300},
 	} {
 		t.Run(name, func(t *testing.T) {
 			defer func(rows int) { maxMateRows = rows }(maxMateRows)

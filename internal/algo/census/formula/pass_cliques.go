@@ -35,6 +35,7 @@ func (m *higherMatrix) fill(g *adjacency.Graph, higher []uint32) (edges int) {
 	for first := 0; first < last; first += wordBits {
 		lists := m.lists[:min(wordBits, last-first)]
 		for i := range lists {
+			g.AheadOfHigher(higher, first+i)
 			lists[i] = g.Higher(higher[first+i])
 		}
 		for word := first / wordBits; word < m.words; word++ {

@@ -20,22 +20,29 @@ func (w *graphletWorker) visitCycles5(top uint32) {
 
 // spreadWedges counts the wedges in perVertex, and returns the vertices that end one.
 func (w *graphletWorker) spreadWedges(top uint32) (ends []uint32) {
-	wedges, touched, found := w.perVertex, w.touched, 0
-	for _, u := range w.Lower(top) {
-		for _, x := range w.List(u) {
-			if x >= top {
-				break
-			}
-			// Writing x in any case spares a branch that is hard to predict.
-			touched[found] = x
-			count := wedges[x]
-			if count == 0 {
-				found++
-			}
-			wedges[x] = count + 1
-		}
+	lower := w.Lower(top)
+	ends = w.touched[:0]
+	for i, u := range lower {
+		w.AheadOfLists(lower, i)
+		ends = countBelow(w.perVertex, w.List(u), top, ends)
 	}
-	return touched[:found]
+	return ends
+}
+
+// countBelow is countAbove for the vertices that come before top in a list.
+//
+//go:noinline
+func countBelow(counts, list []uint32, top uint32, met []uint32) []uint32 {
+	n, room := len(met), met[:cap(met)]
+	for _, v := range list {
+		if v >= top {
+			break
+		}
+		count := counts[v]
+		counts[v], room[n] = count+1, v
+		n += isBelow(count, 1)
+	}
+	return room[:n]
 }
 
 func (w *graphletWorker) clearWedges(ends []uint32) {
@@ -62,22 +69,31 @@ func (w *graphletWorker) addCycles4(top uint32, ends []uint32) {
 	tails.AddProduct(cycles, w.degree(top)-2)
 	fromTop := w.trianglesAt(top)
 	for i, u := range w.Lower(top) {
-		var through, onUX uint64
-		list, fromU := w.List(u), w.trianglesAt(u)
-		for j, x := range list {
-			if x >= top {
-				break
-			}
-			others := uint64(wedges[x] - 1)
-			through += others
-			onUX += others * uint64(fromU[j])
-		}
+		list := w.List(u)
+		through, onUX := cyclesThrough(wedges, list, w.trianglesAt(u), top)
 		tails.AddProduct(through, uint64(len(list)-2))
 		roofs.AddProduct(through, uint64(fromTop[i]))
 		roofs.AddWord(onUX)
 	}
 	w.sums[tailedCycle4].Accumulate(tails)
 	w.sums[house].Accumulate(roofs)
+}
+
+// cyclesThrough returns the 4-cycles through the wedges from top along one list, and the
+// same with each weighted by the triangles on its entry.
+//
+//go:noinline
+func cyclesThrough(wedges, list, triangles []uint32, top uint32) (cycles, weighted uint64) {
+	triangles = triangles[:len(list)]
+	for i, x := range list {
+		if x >= top {
+			break
+		}
+		others := uint64(wedges[x] - 1)
+		cycles += others
+		weighted += others * uint64(triangles[i])
+	}
+	return cycles, weighted
 }
 
 // addCycles5 counts the closed walks top-u-x-y-v-top, as a wedge to each end of an
@@ -93,15 +109,9 @@ func (w *graphletWorker) addCycles4(top uint32, ends []uint32) {
 func (w *graphletWorker) addCycles5(top uint32, ends []uint32) {
 	wedges := w.perVertex
 	var walks wide.Uint128
-	for _, x := range ends {
-		var beyond uint64
-		for _, y := range w.Higher(x) {
-			if y >= top {
-				break
-			}
-			beyond += uint64(wedges[y])
-		}
-		walks.AddProduct(uint64(wedges[x]), beyond)
+	for i, x := range ends {
+		w.AheadOfHigher(ends, i)
+		walks.AddProduct(uint64(wedges[x]), sumBelow(wedges, w.Higher(x), top))
 	}
 	var corners, repeats uint64
 	for _, y := range w.Lower(top) {
@@ -111,4 +121,22 @@ func (w *graphletWorker) addCycles5(top uint32, ends []uint32) {
 	triangles := corners / 2
 	repeats += triangles*uint64(len(w.Higher(top))) - triangles
 	w.sums[cycle5].Accumulate(walks.Sub(wide.From(repeats)))
+}
+
+// sumBelow adds up the counts of the vertices in a list. Those from top on must be 0.
+//
+//go:noinline
+func sumBelow(counts, list []uint32, top uint32) (sum uint64) {
+	for ; len(list) >= 4; list = list[4:] {
+		if list[0] >= top {
+			return sum
+		}
+		sum += uint64(counts[list[0]]) + uint64(counts[list[1]]) + uint64(counts[list[2]]) + uint64(counts[list[3]])
+	}
+	// The last three loads need no branch. Past the end of a list lie other vertices.
+	rest, length := list[:3], uint32(len(list))
+	for i := range uint32(3) {
+		sum += uint64(counts[rest[i]]) & uint64(-isBelow(i, length))
+	}
+	return sum
 }

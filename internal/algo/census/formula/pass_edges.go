@@ -32,11 +32,9 @@ func (w *graphletWorker) visitEdges(top uint32) {
 		w.cells[x] = w.floor + 1
 	}
 	for i, u := range lower {
+		w.AheadOfLists(lower, i)
 		list := w.List(u)
-		below, triangles, cycles := countWedges(w.cells, w.floor, list, top)
-		for _, x := range list[below+1:] {
-			triangles += max(w.cells[x], w.floor) & 1
-		}
+		below, triangles, cycles := scanList(w.cells, w.floor, list, top)
 		w.sums[cycle4].AddWord(cycles)
 		if w.triangles != nil {
 			w.trianglesAt(top)[i], w.trianglesAt(u)[below] = triangles, triangles
@@ -48,19 +46,23 @@ func (w *graphletWorker) visitEdges(top uint32) {
 	w.floor += span
 }
 
-// countWedges adds a wedge to the cell of each vertex that comes before top in a
-// list. It returns their number, how many are neighbours of top, and the wedges
-// that the cells already had.
-func countWedges(cells []uint32, floor uint32, list []uint32, top uint32) (below int, neighbors uint32, earlier uint64) {
-	var total uint64
-	for ; list[below] < top; below++ {
+// scanList adds a wedge to the cell of each vertex that comes before top in a list. It
+// returns their number, the neighbours of top in the whole list, and the wedges that
+// those cells already had.
+//
+//go:noinline
+func scanList(cells []uint32, floor uint32, list []uint32, top uint32) (below int, neighbors uint32, earlier uint64) {
+	for ; below < len(list) && list[below] < top; below++ {
 		cell := &cells[list[below]]
 		value := max(*cell, floor)
 		*cell = value + 2
 		neighbors += value & 1
-		total += uint64(value)
+		earlier += uint64(value / 2)
 	}
-	return below, neighbors, (total - uint64(below)*uint64(floor) - uint64(neighbors)) / 2
+	for _, x := range list[below+1:] {
+		neighbors += max(cells[x], floor) & 1
+	}
+	return below, neighbors, earlier - uint64(below)*uint64(floor/2)
 }
 
 // addEdge adds the sums for an edge with t triangles, whose ends have the degrees a and b.

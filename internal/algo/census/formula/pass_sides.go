@@ -12,7 +12,8 @@ func (w *graphletWorker) visitSides(u uint32) {
 		fromU[higher[i]] = t
 	}
 	tailsU := w.degree(u) - 2
-	for _, v := range higher[:len(higher)-1] {
+	for at, v := range higher[:len(higher)-1] {
+		w.AheadOfHigher(higher, at)
 		if fromU[v] == 0 {
 			continue
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/gmotif/gmotif/internal/graphfile/adjacency"
+	"github.com/gmotif/gmotif/internal/kernel/machine"
 	"github.com/gmotif/gmotif/internal/motif"
 )
 
@@ -84,6 +85,7 @@ type graphletWorker struct {
 	// triangles holds those on the edge of each entry. The workers share it, and it
 	// is nil unless one of passesAfterEdges runs.
 	triangles []uint32
+	hubs      *hubTable // shared, and nil unless the pair pass runs
 	sums      perGraphlet
 
 	// perVertex is all zeros between two visits, and touched is room for the
@@ -104,18 +106,24 @@ func newGraphletCounter(j *job, passes passSet) *graphletCounter {
 	c, g := new(graphletCounter), j.graph
 	var triangles []uint32
 	if passes.hasAny(passesAfterEdges) {
-		triangles = make([]uint32, len(g.Neighbors))
+		triangles = machine.MakeForRandomAccess[uint32](len(g.Neighbors))
 	}
+	var hubs *hubTable
+	if passes.hasAny(pairPass) {
+		hubs = newHubTable(g)
+		j.addStep(func(context.Context) error {
+			hubs.fill(g)
+			return nil
+		})
+	}
+	newPerVertex := func() []uint32 { return machine.MakeForRandomAccess[uint32](int(g.Vertices())) }
 	for range j.threads {
-		w := &graphletWorker{Graph: g, job: j, triangles: triangles}
+		w := &graphletWorker{Graph: g, job: j, triangles: triangles, hubs: hubs}
 		if passes.hasAny(edgePass) {
-			w.cells = make([]uint32, g.Vertices())
+			w.cells = newPerVertex()
 		}
 		if passes.hasAny(passesAfterEdges) {
-			w.perVertex, w.touched = make([]uint32, g.Vertices()), make([]uint32, g.Vertices())
-		}
-		if passes.hasAny(pairPass) {
-			w.records = make([]uint64, recordWords(uint64(g.Vertices()), g.Edges()))
+			w.perVertex, w.touched = newPerVertex(), newPerVertex()
 		}
 		c.workers = append(c.workers, w)
 	}

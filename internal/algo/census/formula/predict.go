@@ -99,7 +99,7 @@ func (w workload) counterBytes(threads int) uint64 {
 	}
 	if w.passes.hasAny(pairPass) {
 		rows := min(maxDegree, uint64(maxMateRows))
-		own += 8*recordWords(n, w.file.Pairs) + grown(rows*rows/8+8*maxDegree)
+		shared, own = shared+8*n, own+grown(pairScratchBytes(n, w.file.Pairs)+rows*rows/8+12*maxDegree)
 	}
 	if w.passes.hasAny(trianglePass | clique4Pass | clique5Pass) {
 		higher := maxHigher(w.file)
