@@ -1,9 +1,6 @@
 package orbits
 
-import (
-	"github.com/gmotif/gmotif/internal/graphfile/adjacency"
-	"github.com/gmotif/gmotif/internal/kernel/sorted"
-)
+import "github.com/gmotif/gmotif/internal/kernel/machine"
 
 // A cycleCounter finds each cycle from its highest vertex, the top, by the wedges
 // top–middle–end whose middle and end are lower (Chiba and Nishizeki). A wedge is
@@ -12,23 +9,28 @@ import (
 // Two wedges with one end make a 4-cycle. Two wedges whose ends are adjacent make
 // a closed walk of 5 steps: see walks.go.
 type cycleCounter struct {
-	graph       *adjacency.Graph
-	edgeNumbers []uint32 // of the entries; nil if no edge is credited
+	*lists
 
 	top     uint32
 	middles []uint32
-	lengths []uint32 // for each middle, how many of its neighbours are below the top
-	wedges  []uint32 // for each vertex of the graph, the wedges that end there
-	ends    []uint32 // the vertices with a wedge
+	spans   []listPlace // of the middles' lists, each of which is made to end at the top
+	wedges  []uint32    // for each vertex of the graph, the wedges that end there
+	ends    []uint32    // the vertices with a wedge
 
-	walks    []uint32 // for each end, the walks of 3 steps to it; see countWalks
-	isMiddle []bool
+	walks     []uint32 // for each end, the walks of 3 steps to it; see countWalks
+	isMiddle  []bool
+	endPlaces []listPlace
+
+	// What is about to be added to a tally.
+	rows        []uint32
+	smallCounts []uint32
+	counts      []uint64
 }
 
-func newCycleCounter(g *adjacency.Graph, edgeNumbers []uint32) *cycleCounter {
-	// countWedges writes one entry past the last end.
-	ends := make([]uint32, 0, uint64(g.Vertices())+1)
-	return &cycleCounter{graph: g, edgeNumbers: edgeNumbers, wedges: make([]uint32, g.Vertices()), ends: ends}
+func newCycleCounter(l *lists) *cycleCounter {
+	// The loop that counts wedges writes one entry past the last end.
+	n := len(l.places)
+	return &cycleCounter{lists: l, wedges: machine.MakeForRandomAccess[uint32](n), ends: make([]uint32, 0, n+1)}
 }
 
 // open counts the wedges from a top.
@@ -36,32 +38,43 @@ func (c *cycleCounter) open(top uint32) {
 	for _, end := range c.ends {
 		c.wedges[end] = 0
 	}
-	c.top, c.middles, c.ends = top, c.graph.Lower(top), c.ends[:0]
-	c.lengths = resized(c.lengths, len(c.middles))
-	for i, middle := range c.middles {
-		c.lengths[i] = c.graph.LowerCount[middle] + uint32(sorted.Rank(c.graph.Higher(middle), top))
-		c.ends = countWedges(c.wedges, c.ends, c.endsFrom(i))
+	c.top, c.middles, c.ends = top, c.lower(top), c.ends[:0]
+	c.spans = c.placesOf(c.spans, c.middles)
+	for i := range c.spans {
+		if i%listsAhead == 0 {
+			expectWhole(c.neighbors, c.spans[i:])
+		}
+		span := &c.spans[i]
+		found, below := countWedgesBelow(c.wedges, c.ends, c.neighbors[span.first:span.end], top)
+		c.ends, span.end = c.ends[:found], span.first+uint32(below)
 	}
 }
 
 // endsFrom returns the ends of the wedges through middle i.
-func (c *cycleCounter) endsFrom(i int) []uint32 {
-	return c.graph.Neighbors[c.graph.Offsets[c.middles[i]]:][:c.lengths[i]]
+func (c *cycleCounter) endsFrom(i int) []uint32 { return c.neighbors[c.spans[i].first:c.spans[i].end] }
+
+// edgesFrom returns the numbers of the edges from middle i to those ends.
+func (c *cycleCounter) edgesFrom(i int) []uint32 {
+	return c.edgeNumbers[c.spans[i].first:c.spans[i].end]
 }
 
-// countWedges adds 1 to the wedges of each vertex of list, and appends to ends
-// those that had none. The capacity of ends must exceed its final length.
+// countWedgesBelow adds 1 to the wedges of each vertex of list that is below top, and
+// appends to ends those that had none. It returns the new length of ends, which must
+// have room for one more, and the number of vertices below top.
 //
 //go:noinline
-func countWedges(wedges, ends, list []uint32) []uint32 {
-	found, room := len(ends), ends[:cap(ends)]
-	for _, end := range list {
+func countWedgesBelow(wedges, ends, list []uint32, top uint32) (found, below int) {
+	found, ends = len(ends), ends[:cap(ends)]
+	for i, end := range list {
+		if end >= top {
+			return found, i
+		}
 		before := wedges[end]
 		wedges[end] = before + 1
-		room[found] = end
+		ends[found] = end
 		found += oneIf(before == 0)
 	}
-	return room[:found]
+	return found, len(list)
 }
 
 // sumAt returns the sum of the values of the vertices of list.
@@ -76,31 +89,43 @@ func sumAt(values, list []uint32) (sum uint64) {
 
 // creditSquaresToVertices adds the 4-cycles of the top to the raw counts of
 // vertex orbit 8, in which a cycle counts once in each direction.
-func (c *cycleCounter) creditSquaresToVertices(sums *tallyWriter) {
+func (c *cycleCounter) creditSquaresToVertices(sums *tallyWriter[uint64]) {
 	var total uint64
 	for i, middle := range c.middles {
-		squares := sumAt(c.wedges, c.endsFrom(i)) - uint64(c.lengths[i])
+		ends := c.endsFrom(i)
+		squares := sumAt(c.wedges, ends) - uint64(len(ends))
 		sums.add(middle, 0, 2*squares)
 		total += squares
 	}
 	sums.add(c.top, 0, total)
+	rows, counts, found := resized(c.rows, len(c.ends)), resized(c.counts, len(c.ends)), 0
 	for _, end := range c.ends {
 		wedges := uint64(c.wedges[end])
-		sums.add(end, 0, wedges*(wedges-1))
+		rows[found], counts[found] = end, wedges*(wedges-1)
+		found += oneIf(wedges > 1)
 	}
+	sums.addEach(rows[:found], counts)
+	c.rows, c.counts = rows, counts
 }
 
 // creditSquaresToEdges adds the 4-cycles of the top to each of their edges.
-func (c *cycleCounter) creditSquaresToEdges(squares sharedCounts) {
-	spokes := c.edgeNumbers[c.graph.Offsets[c.top]:]
-	for i, middle := range c.middles {
+func (c *cycleCounter) creditSquaresToEdges(squares *tallyWriter[uint32]) {
+	spokes := c.edgeNumbers[c.places[c.top].first:]
+	for i := range c.middles {
+		if i%listsAhead == 0 {
+			expectWhole(c.edgeNumbers, c.spans[i:])
+		}
+		ends, edges := c.endsFrom(i), c.edgesFrom(i)
+		rows, counts, found := resized(c.rows, len(ends)+1), resized(c.smallCounts, len(ends)+1), 0
 		var total uint32
-		edges := c.edgeNumbers[c.graph.Offsets[middle]:]
-		for at, end := range c.endsFrom(i) {
+		for at, end := range ends {
 			others := c.wedges[end] - 1
-			squares.add(edges[at], others)
+			rows[found], counts[found] = edges[at], others
+			found += oneIf(others > 0)
 			total += others
 		}
-		squares.add(spokes[i], total)
+		rows[found], counts[found] = spokes[i], total
+		squares.addEach(rows[:found+oneIf(total > 0)], counts)
+		c.rows, c.smallCounts = rows, counts
 	}
 }

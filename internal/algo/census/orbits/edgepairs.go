@@ -32,7 +32,7 @@ const (
 // of a wedge is the number of its far edge.
 type edgePairs struct {
 	*pairFinder
-	sums          *tallyWriter
+	sums          *tallyWriter[uint64]
 	edgeTriangles []uint32 // by the number of the edge
 
 	nearSums  [][edgeSums]uint64 // for the edge from the near vertex to each member of the link
@@ -53,8 +53,8 @@ func (c *edgePairs) credit(stopped func() bool) {
 	if len(c.pairs) == 0 {
 		return
 	}
-	members := len(c.link.members)
-	c.nearSums, c.innerSums = zeroed(c.nearSums, members), zeroed(c.innerSums, len(c.link.edges))
+	members := len(c.members)
+	c.nearSums, c.innerSums = zeroed(c.nearSums, members), zeroed(c.innerSums, len(c.edges))
 	c.wedgeAt = resized(c.wedgeAt, members)
 	for _, p := range c.pairs {
 		wedges := c.wedges[p.first:p.end]
@@ -69,18 +69,18 @@ func (c *edgePairs) credit(stopped func() bool) {
 		c.creditSpokes(p.far, wedges, innerEdges)
 		c.leave(wedges)
 	}
-	for i, edge := range c.notes[c.graph.Offsets[c.near]:][:members] {
-		c.sums.addAll(edge, 0, c.nearSums[i][:])
+	for i, edge := range c.notes[c.places[c.near].first:][:members] {
+		c.sums.add(edge, 0, c.nearSums[i][:]...)
 	}
 	for i, s := range c.innerSums {
-		c.sums.addAll(c.link.edges[i].number, edgeSumSpokelessChord, []uint64{s.spokelessChord, s.nearCliqueOut, s.fiveClique})
+		c.sums.add(c.edges[i].number, edgeSumSpokelessChord, s.spokelessChord, s.nearCliqueOut, s.fiveClique)
 	}
 }
 
 // creditSpokes credits the two edges of each wedge of a pair.
 func (c *edgePairs) creditSpokes(far uint32, wedges []wedge, innerEdges uint64) {
 	n := uint64(len(wedges))
-	nearDegree, farDegree := uint64(len(c.link.members)), uint64(c.graph.Degree(far))
+	nearDegree, farDegree := uint64(len(c.members)), c.degree(far)
 	var nearTriangles, farTriangles uint64
 	for _, w := range wedges {
 		nearTriangles += uint64(c.spokeTriangles[w.middle])
@@ -99,7 +99,7 @@ func (c *edgePairs) creditSpokes(far uint32, wedges []wedge, innerEdges uint64) 
 			edgeSumWheelRim:        c.scratch[i].wheelRim,
 			edgeSumWheelSpoke:      inner * (inner - 1),
 		}
-		c.sums.addAll(w.note, 0, sums[:])
+		c.sums.add(w.note, 0, sums[:]...)
 		near := &c.nearSums[w.middle]
 		near[edgeSumOppositeTail] += (n - 1) * farDegree
 		near[edgeSumHouseFloor] += farTriangles - onFarEdge
@@ -122,23 +122,23 @@ func (c *edgePairs) creditSpokes(far uint32, wedges []wedge, innerEdges uint64) 
 // 5-cliques that contain it. An edge of a 5-clique is in three of its 4-cliques,
 // and 12 maps keep it in place, so each credit counts 4 times.
 func (c *edgePairs) creditInnerEdges(far uint32, wedges []wedge) {
-	farPlace := c.link.place[far]
-	adjacent := farPlace != 0
+	farMember := c.memberOf[far]
+	adjacent := farMember != 0
 	chordCredit := 4 * uint64(len(wedges)-2) // either end of the chord, and of the pair, may come first
 	for i, w := range wedges {
 		c.wedgeAt[w.middle] = uint32(i)
 	}
 	var innerTriangles, fiveCliques uint64
 	for i, w := range wedges {
-		row, inner := c.link.row(w.middle), c.innerDegrees[i]
-		pairIsLowest := adjacent && w.middle >= farPlace
+		row, inner := c.row(w.middle), c.innerDegrees[i]
+		pairIsLowest := adjacent && w.middle >= farMember
 		if pairIsLowest {
 			c.share(row)
 		}
 		for r := range row {
 			for word := row[r].bits & c.middles[row[r].index] & above(w.middle, row[r].index); word != 0; word &= word - 1 {
 				bit := bits.TrailingZeros64(word)
-				other, edge := row[r].index*64+uint32(bit), c.link.edgeOf(&row[r], bit)
+				other, edge := row[r].index*64+uint32(bit), c.edgeOf(&row[r], bit)
 				j, sums := c.wedgeAt[other], &c.innerSums[edge]
 				sums.spokelessChord += chordCredit
 				c.scratch[i].wheelRim += c.innerDegrees[j] - 1
@@ -147,9 +147,9 @@ func (c *edgePairs) creditInnerEdges(far uint32, wedges []wedge) {
 					continue
 				}
 				sums.nearCliqueOut += 2 * (inner + c.innerDegrees[j])
-				innerTriangles += uint64(c.link.edges[edge].triangles)
+				innerTriangles += uint64(c.edges[edge].triangles)
 				if pairIsLowest {
-					credit := 4 * countIn(c.link.row(other), c.shared)
+					credit := 4 * countIn(c.row(other), c.shared)
 					sums.fiveClique += credit
 					c.scratch[i].fiveClique += credit
 					c.scratch[j].fiveClique += credit
@@ -162,29 +162,18 @@ func (c *edgePairs) creditInnerEdges(far uint32, wedges []wedge) {
 		}
 	}
 	if adjacent {
-		sums := &c.nearSums[farPlace-1]
+		sums := &c.nearSums[farMember-1]
 		sums[edgeSumOppositeHat] += 4 * innerTriangles
 		sums[edgeSumFiveClique] += fiveCliques
 		c.creditOwnEdge(sums, wedges)
 	}
 }
 
-// above returns the bits of a word of a bit set that stand for members above one.
-func above(member, index uint32) uint64 {
-	switch {
-	case index < member/64:
-		return 0
-	case index > member/64:
-		return ^uint64(0)
-	}
-	return ^uint64(1) << (member % 64)
-}
-
 // creditOwnEdge adds the sums over the triangles on the edge of an adjacent pair.
 func (c *edgePairs) creditOwnEdge(sums *[edgeSums]uint64, wedges []wedge) {
 	for i, w := range wedges {
 		cliques := c.innerDegrees[i]
-		sums[edgeSumOppositeCliqueTail] += 2 * cliques * uint64(c.graph.Degree(c.link.members[w.middle]))
+		sums[edgeSumOppositeCliqueTail] += 2 * cliques * c.memberPlaces[w.middle].degree()
 		sums[edgeSumBesideHat] += cliques * uint64(c.spokeTriangles[w.middle]+c.edgeTriangles[w.note])
 		sums[edgeSumNearCliqueIn] += 2 * cliques * cliques
 	}

@@ -34,16 +34,16 @@ type edgeEnd struct {
 func (r *edgeRows) open(owner uint32) {
 	r.owner = owner
 	if r.k > 3 && r.onThree[owner].triangle > 0 {
-		r.link.find(r.graph.List(owner))
-		r.link.buildRows(r.triangles[r.graph.Offsets[owner]:r.graph.Offsets[owner+1]])
+		r.link.find(r.all(owner))
+		r.link.buildRows(r.triangles[r.places[owner].first:r.places[owner].end])
 	}
 }
 
 // fill sets counts to the raw counts of the edge to the owner's neighbour i.
 func (r *edgeRows) fill(i uint32, orbits int) {
 	clear(r.counts[:orbits])
-	entry := r.graph.Offsets[r.owner] + uint64(i)
-	neighbor := r.graph.Neighbors[entry]
+	entry := r.places[r.owner].first + i
+	neighbor := r.neighbors[entry]
 	u, v := edgeEnd{vertex: r.owner, degree: r.degree(r.owner)}, edgeEnd{vertex: neighbor, degree: r.degree(neighbor)}
 	raw, e := r.raw(), edgeFacts{triangles: uint64(r.triangles[entry])}
 	r.counts[0] = wide.From(2)
@@ -53,7 +53,7 @@ func (r *edgeRows) fill(i uint32, orbits int) {
 		return
 	}
 	edge := r.edgeNumbers[entry]
-	e.squares, e.cliques = uint64(r.squares[edge]), 2*uint64(r.cliques[edge])
+	e.squares, e.cliques = uint64(r.squares.cells[edge]), 2*uint64(r.cliques.cells[edge])
 	if e.triangles > 0 {
 		r.sumOverTriangles(i, &e, &u, &v)
 	}
@@ -70,12 +70,12 @@ func (r *edgeRows) fill(i uint32, orbits int) {
 // owner u to its neighbour v, which is a member of the link. It completes the facts
 // and the ends, and counts the graphlets that fall apart at one such triangle.
 func (r *edgeRows) sumOverTriangles(member uint32, e *edgeFacts, u, v *edgeEnd) {
-	raw, first := r.raw(), r.graph.Offsets[u.vertex]
+	raw, first := r.raw(), r.places[u.vertex].first
 	for _, index := range r.link.edgesAt(member) {
 		sideOfV := &r.link.edges[index]
 		apexMember := sideOfV.low + sideOfV.high - member
-		apex, entry := r.link.members[apexMember], first+uint64(apexMember)
-		degree, onSideOfU, onSideOfV := r.degree(apex), uint64(r.triangles[entry]), uint64(sideOfV.triangles)
+		apex, entry := r.link.members[apexMember], first+apexMember
+		degree, onSideOfU, onSideOfV := r.link.memberPlaces[apexMember].degree(), uint64(r.triangles[entry]), uint64(sideOfV.triangles)
 		e.apexDegrees += degree
 		u.sideTriangles += onSideOfU
 		v.sideTriangles += onSideOfV
@@ -98,10 +98,10 @@ func (r *edgeRows) sumOverTriangles(member uint32, e *edgeFacts, u, v *edgeEnd) 
 func (r *edgeRows) addSide(side uint32, apexEnd int) {
 	raw, fan := r.raw(), &r.fans[side]
 	raw[39].AddWord(uint64(fan.apexDegrees))
-	raw[45].AddWord(uint64(r.squares[side]))
+	raw[45].AddWord(uint64(r.squares.cells[side]))
 	raw[52].AddWord(uint64(fan.sideTriangles[apexEnd&1]))
 	raw[53].AddWord(uint64(fan.sideTriangles[1-apexEnd&1]))
-	raw[59].AddWord(2 * uint64(r.cliques[side]))
+	raw[59].AddWord(2 * uint64(r.cliques.cells[side]))
 }
 
 // addOnFour adds the maps of the graphlets on 4 vertices that send the marked edge
@@ -158,7 +158,7 @@ func (r *edgeRows) addOnFive(e *edgeFacts, u, v *edgeEnd) {
 // copySums takes over what the walks and the pairs have credited to the edge.
 func (r *edgeRows) copySums(edge uint32) {
 	raw, sums := r.raw(), r.edgeSums.row(edge)
-	raw[28] = wide.From(r.edgePentagons.row(edge)[0])
+	raw[28] = wide.From(r.pentagons.cells[edge])
 	raw[30] = wide.From(sums[edgeSumOppositeTail])
 	raw[42] = wide.From(sums[edgeSumBiclique])
 	raw[43] = wide.From(sums[edgeSumHouseFloor])

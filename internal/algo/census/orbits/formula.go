@@ -65,7 +65,7 @@ func (m *cellMaker) appendTo(out *Cells, raw []wide.Uint128) {
 func (c *graphletCounts) vertexRowMaker(cells *cellMaker) rowMaker {
 	rows := &vertexRows{graphletCounts: c}
 	if c.k == 5 {
-		rows.link = newLink(c.graph, c.triangles)
+		rows.link = newLink(c.lists)
 	}
 	return func(v uint32, out *rowWriter) {
 		rows.fill(v)
@@ -77,10 +77,10 @@ func (c *graphletCounts) vertexRowMaker(cells *cellMaker) rowMaker {
 func (c *graphletCounts) edgeRowMaker(cells *cellMaker) rowMaker {
 	rows := &edgeRows{graphletCounts: c}
 	if c.k > 3 {
-		rows.link = newLink(c.graph, c.triangles)
+		rows.link = newLink(c.lists)
 	}
 	return func(owner uint32, out *rowWriter) {
-		neighbors := c.graph.List(owner)
+		neighbors := c.all(owner)
 		later := out.laterNeighbors(owner, neighbors)
 		if len(later) > 0 {
 			rows.open(owner)
@@ -108,7 +108,7 @@ func (r *run) checkFormulaSize(k int) error {
 // formulaBytes returns the memory of the arrays of graphletCounts, of the threads'
 // arrays with an entry for each vertex, and of the order of the rows.
 func formulaBytes(file *csr.Graph, k int, ofEdges bool, threads int) uint64 {
-	vertexBytes, edgeBytes, threadVertexBytes := uint64(16+layout.IDOrderBytes+4), uint64(8), uint64(1)
+	vertexBytes, edgeBytes, threadVertexBytes := uint64(16+16+layout.IDOrderBytes+4), uint64(8), uint64(1)
 	var tallies uint64 // that the threads copy in part
 	switch {
 	case k == 4 && ofEdges:
@@ -119,9 +119,9 @@ func formulaBytes(file *csr.Graph, k int, ofEdges bool, threads int) uint64 {
 		vertexBytes, threadVertexBytes, tallies = vertexBytes+8*cliqueSums+64, 28, 2
 		edgeBytes += 8 + 4 + 4 + 12 + 4 + 8*(edgeSums+1)
 	case k == 5:
-		vertexBytes, threadVertexBytes, tallies = vertexBytes+8*(cliqueSums+vertexSums)+64, 28, 1
+		vertexBytes, threadVertexBytes, tallies = vertexBytes+8*(cliqueSums+pairSums+middleSums+1)+64, 28, 2
 		edgeBytes += 8 + 4 + 4 + 12
 	}
 	return adjacency.Bytes(file, adjacency.Options{}) + file.Pairs*edgeBytes +
-		file.Vertices*(vertexBytes+uint64(threads)*threadVertexBytes) + tallies*8*copiedCells(file.Pairs, threads)
+		file.Vertices*(vertexBytes+uint64(threads)*threadVertexBytes) + tallies*8*uint64((threads-1)*copiedCells(file.Pairs, threads))
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/gmotif/gmotif/internal/graphfile/adjacency"
+	"github.com/gmotif/gmotif/internal/kernel/machine"
 )
 
 // graphletCounts holds what the passes over the graph have found, from which the
@@ -15,50 +16,42 @@ import (
 // one edge and one vertex. The rest, such as stars, are summed in 128.
 type graphletCounts struct {
 	*run
+	*lists
 	graph   *adjacency.Graph
 	k       int
 	ofEdges bool
 
-	triangles   []uint32 // on each entry
-	edgeNumbers []uint32 // of each entry
-
 	// For each edge:
 	edgeTriangles []uint32
-	squares       sharedCounts // the 4-cycles
-	cliques       sharedCounts // the 4-cliques
+	squares       *tally[uint32] // the 4-cycles
+	cliques       *tally[uint32] // the 4-cliques
 	fans          []fans
-	edgePentagons *tally // the raw counts of edge orbit 28
-	edgeSums      *tally // see edgeSums
+	edgeSums      *tally[uint64] // see edgeSums
 
 	// For each vertex:
 	onThree       []rawOnThree
 	onFour        []rawOnFour
-	vertexSquares *tally // the raw counts of vertex orbit 8
-	cliqueSums    *tally // see cliqueSums
-	vertexSums    *tally // see vertexSums
+	vertexSquares *tally[uint64] // the raw counts of vertex orbit 8
+	cliqueSums    *tally[uint64] // see cliqueSums
+	pairSums      *tally[uint64] // see pairSums
+	middleSums    *tally[uint64] // see middleSums
+
+	pentagons *tally[uint64] // the raw counts of the 5-cycle, for each row
 }
 
 // maxEdges is the most edges for which the widths of graphletCounts hold.
 const maxEdges = 1<<31 - 1
-
-// The columns of the tally of cliqueCounter.creditVertices.
-const (
-	sumDiamondTip = iota // vertex orbit 12
-	sumFourClique        // vertex orbit 14
-	cliqueSums
-)
 
 // stages returns the passes that must come before the rows.
 func (c *graphletCounts) stages() []stage {
 	stages := []stage{{2, c.countTriangles}, {0.2, c.countOnThree}}
 	switch {
 	case c.k == 4 && c.ofEdges:
-		stages = append(stages, stage{3, c.countCliquesOnEdges}, stage{8, c.countCyclesOnEdges})
+		stages = append(stages, stage{3, c.countCliques}, stage{8, c.countCyclesOnEdges})
 	case c.k == 4:
-		stages = append(stages, stage{2, c.countCliquesOnVertices}, stage{6, c.countSquaresOnVertices})
+		stages = append(stages, stage{3, c.countCliques}, stage{6, c.countSquaresOnVertices})
 	case c.k == 5:
-		stages = append(stages, stage{2, c.countCliquesOnVertices}, stage{2, c.countCliquesOnEdges},
-			stage{15, c.countCyclesOnEdges}, stage{0.2, c.countOnFour}, stage{50, c.countPairs})
+		stages = append(stages, stage{3, c.countCliques}, stage{20, c.countCyclesOnEdges}, stage{0.5, c.countOnFour}, stage{40, c.countPairs})
 	}
 	return stages
 }
@@ -77,24 +70,29 @@ func (c *graphletCounts) eachVertex(ctx context.Context, start func(thread int) 
 	}}.Run(ctx, c.graph)
 }
 
-// newTally returns a tally whose copies take no more memory than the graph's lists.
-func (c *graphletCounts) newTally(rows uint64, width int) *tally {
-	return newTally(rows, width, c.Threads, copiedCells(c.graph.Edges(), c.Threads))
+// copiedCells returns how many cells of a tally a thread may copy. All copies together
+// have about a cell for each edge of the graph, and at most 2²⁵.
+func copiedCells(edges uint64, threads int) int {
+	const least, mostInAll = 1 << 17, 1 << 25
+	return max(int(min(edges, mostInAll))/max(threads-1, 1), least)
 }
 
-// copiedCells returns how many cells of a tally all threads together may copy.
-func copiedCells(edges uint64, threads int) uint64 {
-	const leastForThread = 1 << 17 // a megabyte
-	return max(edges, leastForThread*uint64(threads))
+func (c *graphletCounts) vertexTally(width int) *tally[uint64] {
+	return newTally[uint64](len(c.places), width, c.Threads, copiedCells(c.graph.Edges(), c.Threads))
 }
 
-func (c *graphletCounts) countTriangles(ctx context.Context) (err error) {
-	c.triangles, err = c.graph.CountTriangles(ctx, adjacency.Pass{Threads: c.Threads, Progress: c.report})
+func edgeTally[T uint32 | uint64](c *graphletCounts, width int) *tally[T] {
+	return newTally[T](int(c.graph.Edges()), width, c.Threads, copiedCells(c.graph.Edges(), c.Threads))
+}
+
+func (c *graphletCounts) countTriangles(ctx context.Context) error {
+	triangles, err := c.graph.CountTriangles(ctx, adjacency.Pass{Threads: c.Threads, Progress: c.report})
+	c.lists = newLists(c.graph, triangles)
 	return err
 }
 
 func (c *graphletCounts) countOnThree(ctx context.Context) error {
-	c.onThree = make([]rawOnThree, c.graph.Vertices())
+	c.onThree = machine.MakeForRandomAccess[rawOnThree](len(c.places))
 	return c.eachVertex(ctx, func(int) func(uint32) {
 		return func(v uint32) { c.onThree[v] = c.rawOnThree(v) }
 	})
@@ -102,34 +100,33 @@ func (c *graphletCounts) countOnThree(ctx context.Context) error {
 
 // countOnFour keeps the raw counts on 4 vertices, to which those on 5 add a tail.
 func (c *graphletCounts) countOnFour(ctx context.Context) error {
-	c.onFour = make([]rawOnFour, c.graph.Vertices())
-	return c.eachVertex(ctx, func(int) func(uint32) {
+	c.onFour = machine.MakeForRandomAccess[rawOnFour](len(c.places))
+	err := c.eachVertex(ctx, func(int) func(uint32) {
 		return func(v uint32) { c.onFour[v] = c.rawOnFour(v) }
 	})
+	c.cliqueSums = nil
+	return err
 }
 
-func (c *graphletCounts) countCliquesOnVertices(ctx context.Context) error {
-	c.cliqueSums = c.newTally(uint64(c.graph.Vertices()), cliqueSums)
+func (c *graphletCounts) countCliques(ctx context.Context) error {
+	if c.k == 5 || !c.ofEdges {
+		c.cliqueSums = c.vertexTally(cliqueSums)
+	}
+	if c.k == 5 || c.ofEdges {
+		c.cliques = edgeTally[uint32](c, 1)
+	}
 	defer c.cliqueSums.gather()
+	defer c.cliques.gather()
 	return c.eachVertex(ctx, func(thread int) func(uint32) {
-		counter, sums := &cliqueCounter{link: newLink(c.graph, c.triangles)}, c.cliqueSums.writer(thread)
-		return func(v uint32) { counter.creditVertices(v, sums) }
-	})
-}
-
-func (c *graphletCounts) countCliquesOnEdges(ctx context.Context) error {
-	c.cliques = make(sharedCounts, c.graph.Edges())
-	return c.eachVertex(ctx, func(int) func(uint32) {
-		counter := &cliqueCounter{link: newLink(c.graph, c.triangles)}
-		return func(v uint32) { counter.creditEdges(v, c.cliques) }
+		return (&cliqueCounter{link: newLink(c.lists), vertexSums: c.cliqueSums.writer(thread), edgeSums: c.cliques.writer(thread)}).credit
 	})
 }
 
 func (c *graphletCounts) countSquaresOnVertices(ctx context.Context) error {
-	c.vertexSquares = c.newTally(uint64(c.graph.Vertices()), 1)
+	c.vertexSquares = c.vertexTally(1)
 	defer c.vertexSquares.gather()
 	return c.eachVertex(ctx, func(thread int) func(uint32) {
-		counter, sums := newCycleCounter(c.graph, nil), c.vertexSquares.writer(thread)
+		counter, sums := newCycleCounter(c.lists), c.vertexSquares.writer(thread)
 		return func(v uint32) {
 			counter.open(v)
 			counter.creditSquaresToVertices(sums)
@@ -140,24 +137,25 @@ func (c *graphletCounts) countSquaresOnVertices(ctx context.Context) error {
 // countCyclesOnEdges counts the 4-cycles on each edge. On 5 vertices, the same
 // wedges give the closed walks at each vertex or edge.
 func (c *graphletCounts) countCyclesOnEdges(ctx context.Context) error {
-	c.edgeNumbers, c.squares = c.graph.EdgeNumbers(), make(sharedCounts, c.graph.Edges())
+	c.edgeNumbers, c.squares = c.graph.EdgeNumbers(), edgeTally[uint32](c, 1)
 	switch {
 	case c.k == 5 && c.ofEdges:
-		c.edgePentagons = c.newTally(c.graph.Edges(), 1)
-		defer c.edgePentagons.gather()
+		c.pentagons = edgeTally[uint64](c, 1)
 	case c.k == 5:
-		c.vertexSums = c.newTally(uint64(c.graph.Vertices()), vertexSums) // countPairs gathers it
+		c.pentagons = c.vertexTally(1)
 	}
+	defer c.squares.gather()
+	defer c.pentagons.gather()
 	return c.eachVertex(ctx, func(thread int) func(uint32) {
-		counter := newCycleCounter(c.graph, c.edgeNumbers)
+		counter, squares, pentagons := newCycleCounter(c.lists), c.squares.writer(thread), c.pentagons.writer(thread)
 		return func(v uint32) {
 			counter.open(v)
-			counter.creditSquaresToEdges(c.squares)
+			counter.creditSquaresToEdges(squares)
 			switch {
-			case c.edgePentagons != nil:
-				counter.creditWalksToEdges(c.edgePentagons.writer(thread))
-			case c.vertexSums != nil:
-				counter.creditWalksToVertices(c.vertexSums.writer(thread))
+			case c.k == 5 && c.ofEdges:
+				counter.creditWalksToEdges(pentagons)
+			case c.k == 5:
+				counter.creditWalksToVertices(pentagons)
 			}
 		}
 	})
@@ -165,30 +163,33 @@ func (c *graphletCounts) countCyclesOnEdges(ctx context.Context) error {
 
 // countPairs finds the fans, and the raw counts of the dense graphlets.
 func (c *graphletCounts) countPairs(ctx context.Context) error {
-	c.fans = make([]fans, c.graph.Edges())
-	sums, notes := c.vertexSums, c.triangles
+	c.fans = machine.MakeForRandomAccess[fans](int(c.graph.Edges()))
+	notes := c.triangles
 	if c.ofEdges {
-		c.edgeSums = c.newTally(c.graph.Edges(), edgeSums)
-		sums, notes = c.edgeSums, c.edgeNumbers
-		c.edgeTriangles = make([]uint32, c.graph.Edges())
-		for entry, edge := range c.edgeNumbers {
-			c.edgeTriangles[edge] = c.triangles[entry]
+		c.edgeSums, notes = edgeTally[uint64](c, edgeSums), c.edgeNumbers
+		c.edgeTriangles = make([]uint32, 0, c.graph.Edges())
+		for _, p := range c.places {
+			c.edgeTriangles = append(c.edgeTriangles, c.triangles[p.higher:p.end]...)
 		}
+	} else {
+		c.pairSums, c.middleSums = c.vertexTally(pairSums), c.vertexTally(middleSums)
 	}
-	defer sums.gather()
+	defer c.edgeSums.gather()
+	defer c.pairSums.gather()
+	defer c.middleSums.gather()
 	stopped := func() bool { return ctx.Err() != nil }
 	return c.eachVertex(ctx, func(thread int) func(uint32) {
-		finder := newPairFinder(newLink(c.graph, c.triangles), notes)
-		credit := (&vertexPairs{pairFinder: finder, sums: sums.writer(thread)}).credit
+		finder := newPairFinder(c.lists, notes)
+		credit := (&vertexPairs{pairFinder: finder, asPair: c.pairSums.writer(thread), asMiddle: c.middleSums.writer(thread)}).credit
 		if c.ofEdges {
-			credit = (&edgePairs{pairFinder: finder, sums: sums.writer(thread), edgeTriangles: c.edgeTriangles}).credit
+			credit = (&edgePairs{pairFinder: finder, sums: c.edgeSums.writer(thread), edgeTriangles: c.edgeTriangles}).credit
 		}
 		return func(v uint32) {
-			if c.graph.Degree(v) < 2 || stopped() {
+			if c.degree(v) < 2 || stopped() {
 				return
 			}
 			finder.open(v)
-			finder.recordFans(c.fans, c.edgeNumbers)
+			finder.recordFans(c.fans)
 			credit(stopped)
 		}
 	})

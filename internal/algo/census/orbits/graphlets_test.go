@@ -99,11 +99,11 @@ func TestSplitColumnsHoldWideSums(t *testing.T) {
 
 func TestTallyAddsUpSharedAndCopiedRows(t *testing.T) {
 	const rows, width, threads = 10, 2, 3
-	sums := newTally(rows, width, threads, 4*width*threads)
+	sums := newTally[uint64](rows, width, threads, 4*width)
 	for thread := range threads {
 		for row := range uint32(rows) {
 			sums.writer(thread).add(row, 1, 1)
-			sums.writer(thread).addAll(row, 0, []uint64{uint64(row), 10})
+			sums.writer(thread).add(row, 0, uint64(row), 10)
 		}
 	}
 	sums.gather()

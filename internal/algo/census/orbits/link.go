@@ -4,20 +4,20 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/gmotif/gmotif/internal/graphfile/adjacency"
+	"github.com/gmotif/gmotif/internal/kernel/machine"
 )
 
 // A link is the subgraph that some neighbours of a vertex induce. Its members are
 // numbered from 0 in ascending order. Each of its edges makes a triangle with
 // that vertex. One link serves a thread for vertex after vertex.
 type link struct {
-	graph     *adjacency.Graph
-	triangles []uint32 // on each entry of the graph
+	*lists
 
-	members []uint32
-	place   []uint32 // for each vertex of the graph, 1 + its number as a member, or 0
-	edges   []linkEdge
-	hits    []uint32
+	members      []uint32
+	memberPlaces []listPlace
+	memberOf     []uint32 // for each vertex of the graph, 1 + its number as a member, or 0
+	edges        []linkEdge
+	hits         []uint32
 
 	// The rows of the adjacency matrix, after buildRows.
 	rows     []rowSpan
@@ -44,8 +44,8 @@ type rowWord struct {
 // incident[first:incidentEnd].
 type rowSpan struct{ first, wordEnd, incidentEnd uint32 }
 
-func newLink(g *adjacency.Graph, triangles []uint32) *link {
-	return &link{graph: g, triangles: triangles, place: make([]uint32, g.Vertices())}
+func newLink(l *lists) *link {
+	return &link{lists: l, memberOf: machine.MakeForRandomAccess[uint32](len(l.places))}
 }
 
 // find makes l the subgraph on the given vertices, which ascend. Its edges ascend
@@ -53,18 +53,22 @@ func newLink(g *adjacency.Graph, triangles []uint32) *link {
 // and a hub has few of those.
 func (l *link) find(members []uint32) {
 	for _, v := range l.members {
-		l.place[v] = 0
+		l.memberOf[v] = 0
 	}
 	for i, v := range members {
-		l.place[v] = uint32(i) + 1
+		l.memberOf[v] = uint32(i) + 1
 	}
-	l.members, l.edges = members, l.edges[:0]
-	for low, v := range members[:max(len(members)-1, 0)] {
-		higher := l.graph.Higher(v)
+	l.members, l.memberPlaces, l.edges = members, l.placesOf(l.memberPlaces, members), l.edges[:0]
+	lowEnds := l.memberPlaces[:max(len(members)-1, 0)]
+	for low, p := range lowEnds {
+		if low%listsAhead == 0 {
+			expectHigher(l.neighbors, lowEnds[low:])
+			expectHigher(l.triangles, lowEnds[low:])
+		}
+		higher, triangles := l.neighbors[p.higher:p.end], l.triangles[p.higher:p.end]
 		l.hits = resized(l.hits, len(higher))
-		firstEdge, triangles := uint32(l.graph.FirstEdge[v]), l.triangles[l.graph.FirstHigher(v):]
-		for _, at := range l.hits[:findMarked(l.hits, higher, l.place)] {
-			l.edges = append(l.edges, linkEdge{uint32(low), l.place[higher[at]] - 1, firstEdge + at, triangles[at]})
+		for _, at := range l.hits[:findMarked(l.hits, higher, l.memberOf)] {
+			l.edges = append(l.edges, linkEdge{uint32(low), l.memberOf[higher[at]] - 1, p.firstEdge + at, triangles[at]})
 		}
 	}
 }
@@ -130,6 +134,17 @@ func countIn(row []rowWord, set []uint64) (count uint64) {
 		count += uint64(bits.OnesCount64(row[i].bits & set[row[i].index]))
 	}
 	return count
+}
+
+// above returns the bits of a word of a bit set that stand for members above one.
+func above(member, index uint32) uint64 {
+	switch {
+	case index < member/64:
+		return 0
+	case index > member/64:
+		return ^uint64(0)
+	}
+	return ^uint64(1) << (member % 64)
 }
 
 // wordsFor returns the length of a full bit set of so many members.

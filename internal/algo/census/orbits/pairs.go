@@ -1,7 +1,7 @@
 package orbits
 
 import (
-	"github.com/gmotif/gmotif/internal/graphfile/adjacency"
+	"github.com/gmotif/gmotif/internal/kernel/machine"
 	"github.com/gmotif/gmotif/internal/kernel/sorted"
 )
 
@@ -13,17 +13,18 @@ import (
 // among the middles lie in the link of the near vertex, which has the lower degree
 // and is shared by all its pairs.
 type pairFinder struct {
-	graph *adjacency.Graph
-	link  *link
+	*link
 	notes []uint32 // for each entry, a value that a wedge takes from its far edge
 
-	near           uint32
-	spokeTriangles []uint32 // on each edge of the near vertex
-	starts         []uint32 // for each neighbour, the entry in its list that follows the near vertex
-	cursors        []uint32 // for each vertex of the graph: its wedges, then where to put the next
-	ends           []uint32
-	pairs          []pair
-	wedges         []wedge
+	near              uint32
+	spokeTriangles    []uint32 // on each edge of the near vertex
+	starts            []uint32 // for each neighbour whose list is read, the entry that follows the near vertex
+	hubEnds, hubNotes []uint32 // of the wedges that searchHub found
+	cursors           []uint32 // for each vertex of the graph: its wedges, then where to put the next
+	ends              []uint32
+	pairs             []pair
+	wedges            []wedge
+	fanSums           []fans
 
 	// Of the pair that is being credited:
 	middles      []uint64 // a full bit set of members of the link
@@ -40,36 +41,81 @@ type wedge struct {
 	note   uint32
 }
 
-func newPairFinder(l *link, notes []uint32) *pairFinder {
-	n := uint64(l.graph.Vertices())
-	return &pairFinder{graph: l.graph, link: l, notes: notes, cursors: make([]uint32, n), ends: make([]uint32, 0, n+1)}
+// manyWedges is the size of a pair from which it is worth asking whether to stop.
+const manyWedges = 64
+
+func newPairFinder(l *lists, notes []uint32) *pairFinder {
+	n := len(l.places)
+	return &pairFinder{link: newLink(l), notes: notes, cursors: machine.MakeForRandomAccess[uint32](n), ends: make([]uint32, 0, n+1)}
 }
 
 // open finds the link and the pairs of a near vertex.
 func (f *pairFinder) open(near uint32) {
-	g := f.graph
-	neighbors := g.List(near)
-	f.near, f.spokeTriangles = near, f.link.triangles[g.Offsets[near]:g.Offsets[near+1]]
-	f.link.find(neighbors)
-	f.link.buildRows(f.spokeTriangles)
-	f.middles, f.shared = zeroed(f.middles, wordsFor(len(neighbors))), zeroed(f.shared, wordsFor(len(neighbors)))
-	f.innerDegrees = resized(f.innerDegrees, len(neighbors))
-
-	f.starts, f.ends = resized(f.starts, len(neighbors)), f.ends[:0]
-	for i, middle := range neighbors {
-		f.starts[i] = uint32(g.Offsets[middle]) + uint32(sorted.Rank(g.List(middle), near)) + 1
-		f.ends = countWedges(f.cursors, f.ends, g.Neighbors[f.starts[i]:g.Offsets[middle+1]])
-	}
+	f.near, f.spokeTriangles = near, f.triangles[f.places[near].first:f.places[near].end]
+	f.find(f.all(near))
+	f.buildRows(f.spokeTriangles)
+	members := len(f.members)
+	f.middles, f.shared = zeroed(f.middles, wordsFor(members)), zeroed(f.shared, wordsFor(members))
+	f.innerDegrees = resized(f.innerDegrees, members)
+	f.countWedges()
 	f.makeRoomForWedges()
 	if len(f.pairs) > 0 {
-		for i, middle := range neighbors {
-			from, to := f.starts[i], g.Offsets[middle+1]
-			placeWedges(f.wedges, f.cursors, g.Neighbors[from:to], f.notes[from:to], uint32(i))
+		for i, start := range f.starts {
+			end := f.memberPlaces[i].end
+			placeWedges(f.wedges, f.cursors, f.neighbors[start:end], f.notes[start:end], uint32(i))
 		}
+		placeWedges(f.wedges, f.cursors, f.hubEnds, f.hubNotes, uint32(members-1))
 	}
 	for _, end := range f.ends {
 		f.cursors[end] = 0
 	}
+}
+
+// searchCost is about how many entries of a list can be read in the time of one search.
+const searchCost = 6
+
+// countWedges counts in cursors the wedges from the near vertex to each higher one.
+//
+// A vertex that only one neighbour leads to makes no pair. So if the list of the last
+// neighbour is far longer than all that the others lead to, it is only searched for
+// those. That spares a graph with one great hub the square of its degree.
+func (f *pairFinder) countWedges() {
+	f.starts, f.ends, f.hubEnds, f.hubNotes = f.starts[:0], f.ends[:0], f.hubEnds[:0], f.hubNotes[:0]
+	for i, p := range f.memberPlaces {
+		if i == len(f.memberPlaces)-1 && p.degree() > searchCost*uint64(len(f.ends)) {
+			f.searchHub(p)
+			return
+		}
+		found, start := countWedgesAbove(f.cursors, f.ends, f.neighbors[p.first:p.end], f.near)
+		f.ends, f.starts = f.ends[:found], append(f.starts, p.first+uint32(start))
+	}
+}
+
+// searchHub counts the wedges through a neighbour to the ends that are known.
+func (f *pairFinder) searchHub(hub listPlace) {
+	list := f.neighbors[hub.first:hub.end]
+	for _, end := range f.ends {
+		if at := sorted.Rank(list, end); at < len(list) && list[at] == end {
+			f.cursors[end]++
+			f.hubEnds, f.hubNotes = append(f.hubEnds, end), append(f.hubNotes, f.notes[hub.first+uint32(at)])
+		}
+	}
+}
+
+// countWedgesAbove is countWedgesBelow for the vertices of list that are above near.
+// It returns the position of the first of them.
+//
+//go:noinline
+func countWedgesAbove(wedges, ends, list []uint32, near uint32) (found, start int) {
+	found, ends = len(ends), ends[:cap(ends)]
+	for start = len(list); start > 0 && list[start-1] > near; start-- {
+		end := list[start-1]
+		before := wedges[end]
+		wedges[end] = before + 1
+		ends[found] = end
+		found += oneIf(before == 0)
+	}
+	return found, start
 }
 
 // makeRoomForWedges lists the pairs, and turns the counts of wedges into cursors.
@@ -106,7 +152,7 @@ func (f *pairFinder) enter(wedges []wedge) (innerEdges uint64) {
 		middles[w.middle/64] |= 1 << (w.middle % 64)
 	}
 	for i, w := range wedges {
-		innerDegrees[i] = countIn(f.link.row(w.middle), middles)
+		innerDegrees[i] = countIn(f.row(w.middle), middles)
 		innerEdges += innerDegrees[i]
 	}
 	return innerEdges / 2
@@ -130,34 +176,5 @@ func (f *pairFinder) share(row []rowWord) {
 func (f *pairFinder) unshare(row []rowWord) {
 	for i := range row {
 		f.shared[row[i].index] = 0
-	}
-}
-
-// fans holds two sums over the triangles on each edge. A triangle's third vertex
-// is called its apex.
-type fans struct {
-	apexDegrees uint32
-	// sideTriangles[0] sums the triangles on the side from the edge's lower end to
-	// the apex, and sideTriangles[1] those on the side from its higher end.
-	sideTriangles [2]uint32
-}
-
-// recordFans writes the near vertex's part of the fans of its edges. No other
-// vertex writes the same fields.
-func (f *pairFinder) recordFans(all []fans, edgeNumbers []uint32) {
-	g, members := f.graph, f.link.members
-	spokes := edgeNumbers[g.Offsets[f.near]:]
-	lower := g.LowerCount[f.near]
-	for _, e := range f.link.edges {
-		for _, ends := range [2][2]uint32{{e.low, e.high}, {e.high, e.low}} {
-			other, apex := ends[0], ends[1]
-			fan := &all[spokes[other]]
-			if other < lower {
-				fan.sideTriangles[1] += f.spokeTriangles[apex]
-				continue
-			}
-			fan.sideTriangles[0] += f.spokeTriangles[apex]
-			fan.apexDegrees += g.Degree(members[apex])
-		}
 	}
 }

@@ -152,9 +152,17 @@ func (r *run) count(ctx context.Context, stages []stage) error {
 		if err := s.run(ctx); err != nil {
 			return err
 		}
+		// The arrays hold no pointers, so a collection is quick. It lets the next stage
+		// reuse the scratch memory of this one.
+		if r.table.file.Pairs >= collectedEdges {
+			runtime.GC()
+		}
 	}
 	return nil
 }
+
+// collectedEdges is the size of a graph from which a stage leaves megabytes behind.
+const collectedEdges = 1 << 16
 
 // checkMemory refuses a run whose tables need so many bytes, if that is too many.
 func (r *run) checkMemory(bytes uint64) error {

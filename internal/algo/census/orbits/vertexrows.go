@@ -1,6 +1,9 @@
 package orbits
 
-import "github.com/gmotif/gmotif/internal/kernel/wide"
+import (
+	"github.com/gmotif/gmotif/internal/kernel/prefetch"
+	"github.com/gmotif/gmotif/internal/kernel/wide"
+)
 
 // rawOnThree holds raw counts of a vertex on 3 vertices.
 type rawOnThree struct {
@@ -21,11 +24,9 @@ type rawOnFour struct {
 	clique       uint64 // orbit 14
 }
 
-func (c *graphletCounts) degree(v uint32) uint64 { return uint64(c.graph.Degree(v)) }
-
 func (c *graphletCounts) rawOnThree(v uint32) (raw rawOnThree) {
-	triangles := c.triangles[c.graph.Offsets[v]:]
-	for i, w := range c.graph.List(v) {
+	triangles := c.triangles[c.places[v].first:]
+	for i, w := range c.all(v) {
 		raw.pathEnd += c.degree(w)
 		raw.triangle += uint64(triangles[i])
 	}
@@ -33,9 +34,9 @@ func (c *graphletCounts) rawOnThree(v uint32) (raw rawOnThree) {
 }
 
 func (c *graphletCounts) rawOnFour(v uint32) (raw rawOnFour) {
-	first := c.graph.Offsets[v]
-	for i, w := range c.graph.List(v) {
-		degree, triangles := c.degree(w), uint64(c.triangles[first+uint64(i)])
+	first := c.places[v].first
+	for i, w := range c.all(v) {
+		degree, triangles := c.degree(w), uint64(c.triangles[first+uint32(i)])
 		raw.pathEnd += c.onThree[w].pathEnd
 		raw.starLeaf += degree * degree
 		raw.pawTail += c.onThree[w].triangle
@@ -45,8 +46,8 @@ func (c *graphletCounts) rawOnFour(v uint32) (raw rawOnFour) {
 	if c.vertexSquares != nil {
 		raw.square = c.vertexSquares.row(v)[0]
 	} else {
-		for _, edge := range c.edgeNumbers[first:c.graph.Offsets[v+1]] {
-			raw.square += uint64(c.squares[edge])
+		for _, edge := range c.edgeNumbers[first:c.places[v].end] {
+			raw.square += uint64(c.squares.cells[edge])
 		}
 	}
 	sums := c.cliqueSums.row(v)
@@ -92,11 +93,23 @@ func (r *vertexRows) fill(v uint32) {
 	if r.k == 4 {
 		return
 	}
+	r.expect(v)
 	clear(raw[15:])
 	r.fillProducts(degree, three, four)
-	r.sumOverEdges(v)
 	r.sumOverTriangles(v)
-	r.copySums(r.vertexSums.row(v))
+	r.sumOverEdges(v)
+	r.copySums(v)
+}
+
+// expect asks for the memory that sumOverEdges will read.
+func (r *vertexRows) expect(v uint32) {
+	neighbors, edges := r.all(v), r.edgeNumbers[r.places[v].first:r.places[v].end]
+	prefetch.Elements(r.places, neighbors)
+	prefetch.Elements(r.onThree, neighbors)
+	prefetch.Elements(r.onFour, neighbors)
+	prefetch.Elements(r.squares.cells, edges)
+	prefetch.Elements(r.cliques.cells, edges)
+	prefetch.Elements(r.fans, edges)
 }
 
 // fillProducts counts the graphlets that fall apart at the marked vertex.
@@ -120,8 +133,8 @@ func (r *vertexRows) fillProducts(degree uint64, three rawOnThree, four rawOnFou
 
 // sumOverEdges counts the graphlets that fall apart at an edge of the marked vertex.
 func (r *vertexRows) sumOverEdges(v uint32) {
-	raw, first := &r.raw, r.graph.Offsets[v]
-	for i, w := range r.graph.List(v) {
+	raw, first := &r.raw, r.places[v].first
+	for i, w := range r.all(v) {
 		degree, three, four := r.degree(w), &r.onThree[w], &r.onFour[w]
 		// The marked vertex is a leaf.
 		raw[15].AddWord(four.pathEnd)
@@ -136,8 +149,8 @@ func (r *vertexRows) sumOverEdges(v uint32) {
 		raw[45].AddWord(four.diamondTip)
 		raw[56].AddWord(four.clique)
 
-		edge := r.edgeNumbers[first+uint64(i)]
-		triangles, squares, cliques := uint64(r.triangles[first+uint64(i)]), uint64(r.squares[edge]), 2*uint64(r.cliques[edge])
+		edge := r.edgeNumbers[first+uint32(i)]
+		triangles, squares, cliques := uint64(r.triangles[first+uint32(i)]), uint64(r.squares.cells[edge]), 2*uint64(r.cliques.cells[edge])
 		raw[29].AddProduct(triangles, three.pathEnd)
 		raw[32].AddProduct(triangles, degree*degree)
 		raw[37].AddWord(squares * degree)
@@ -157,39 +170,47 @@ func (r *vertexRows) sumOverTriangles(v uint32) {
 	if r.onThree[v].triangle == 0 {
 		return
 	}
-	r.link.find(r.graph.List(v))
-	raw, members, spokeTriangles := &r.raw, r.link.members, r.triangles[r.graph.Offsets[v]:]
+	r.link.find(r.all(v))
+	raw, members, spokeTriangles := &r.raw, r.link.memberPlaces, r.triangles[r.places[v].first:]
 	for _, e := range r.link.edges {
-		lowDegree, highDegree := r.degree(members[e.low]), r.degree(members[e.high])
+		lowDegree, highDegree := members[e.low].degree(), members[e.high].degree()
 		onLow, onHigh, onOpposite := uint64(spokeTriangles[e.low]), uint64(spokeTriangles[e.high]), uint64(e.triangles)
-		fan := &r.fans[e.number]
 		raw[25].AddWord(2 * lowDegree * highDegree)
 		raw[40].AddWord(onOpposite * (lowDegree + highDegree))
-		raw[46].AddWord(2 * uint64(fan.apexDegrees))
-		raw[52].AddWord(2 * uint64(r.squares[e.number]))
 		raw[54].AddWord(2 * onOpposite * onOpposite)
-		raw[59].AddWord(uint64(fan.sideTriangles[0]) + uint64(fan.sideTriangles[1]))
 		raw[60].AddWord(onOpposite * (onLow + onHigh))
 		raw[61].AddWord(2 * onLow * onHigh)
-		raw[65].AddWord(4 * uint64(r.cliques[e.number]))
 	}
+	// A short loop lets the processor wait for many of these loads at once.
+	var apexDegrees, sideTriangles, squares, cliques uint64
+	for _, e := range r.link.edges {
+		fan := &r.fans[e.number]
+		apexDegrees += uint64(fan.apexDegrees)
+		sideTriangles += uint64(fan.sideTriangles[0]) + uint64(fan.sideTriangles[1])
+		squares += uint64(r.squares.cells[e.number])
+		cliques += uint64(r.cliques.cells[e.number])
+	}
+	raw[46] = wide.Product(2, apexDegrees)
+	raw[52] = wide.Product(2, squares)
+	raw[59] = wide.From(sideTriangles)
+	raw[65] = wide.Product(4, cliques)
 }
 
 // copySums takes over what the walks and the pairs have credited to the vertex.
-func (r *vertexRows) copySums(sums []uint64) {
-	raw := &r.raw
-	raw[34] = wide.From(sums[sumPentagon])
-	raw[36] = joined(sums[sumOppositeTail:])
-	raw[49] = wide.From(sums[sumBicliqueMiddle])
-	raw[50] = joined(sums[sumBicliqueHub:])
-	raw[51] = wide.From(sums[sumHouseFloor])
-	raw[62] = wide.From(sums[sumSpokelessSingle])
-	raw[63] = wide.From(sums[sumSpokelessHub])
-	raw[64] = wide.From(sums[sumSpokelessChord])
-	raw[66] = wide.From(sums[sumOppositeHat])
-	raw[68] = wide.From(sums[sumWheelRim])
-	raw[69] = wide.From(sums[sumWheelHub])
-	raw[70] = wide.From(sums[sumNearCliqueTip])
-	raw[71] = wide.From(sums[sumNearCliqueIn])
-	raw[72] = wide.From(sums[sumFiveClique])
+func (r *vertexRows) copySums(v uint32) {
+	raw, asPair, asMiddle := &r.raw, r.pairSums.row(v), r.middleSums.row(v)
+	raw[34] = wide.From(r.pentagons.cells[v])
+	raw[36] = joined(asMiddle[sumOppositeTail:])
+	raw[49] = wide.From(asMiddle[sumBicliqueMiddle])
+	raw[50] = joined(asPair[sumBicliqueHub:])
+	raw[51] = wide.From(asMiddle[sumHouseFloor])
+	raw[62] = wide.From(asMiddle[sumSpokelessSingle])
+	raw[63] = wide.From(asPair[sumSpokelessHub])
+	raw[64] = wide.From(asMiddle[sumSpokelessChord])
+	raw[66] = wide.From(asMiddle[sumOppositeHat])
+	raw[68] = wide.From(asPair[sumWheelRim])
+	raw[69] = wide.From(asMiddle[sumWheelHub])
+	raw[70] = wide.From(asMiddle[sumNearCliqueTip])
+	raw[71] = wide.From(asPair[sumNearCliqueIn])
+	raw[72] = wide.From(asMiddle[sumFiveClique])
 }

@@ -1,5 +1,7 @@
 package orbits
 
+import "github.com/gmotif/gmotif/internal/kernel/machine"
+
 // The raw count of the 5-cycle at a vertex or an edge is the number of closed
 // walks of 5 steps that start with it. Equally, it is the number of times that it
 // occurs in the walks that start at their highest vertex, if rotations of one walk
@@ -11,13 +13,18 @@ package orbits
 // countWalks sets walks[end], for each end, to the walks top, middle′, end′, end.
 func (c *cycleCounter) countWalks() {
 	if c.walks == nil {
-		c.walks = make([]uint32, len(c.wedges))
+		c.walks = machine.MakeForRandomAccess[uint32](len(c.wedges))
 	}
 	for _, end := range c.ends {
 		c.walks[end] = 0
 	}
-	for _, end := range c.ends {
-		c.walks[end] += exchange(c.walks, c.wedges, c.graph.Higher(end), c.top, c.wedges[end])
+	c.endPlaces = c.placesOf(c.endPlaces, c.ends)
+	for i, p := range c.endPlaces {
+		if i%listsAhead == 0 {
+			expectHigher(c.neighbors, c.endPlaces[min(i+listsAhead, len(c.endPlaces)):])
+		}
+		end := c.ends[i]
+		c.walks[end] += exchange(c.walks, c.wedges, c.neighbors[p.higher:p.end], c.top, c.wedges[end])
 	}
 }
 
@@ -27,9 +34,9 @@ func (c *cycleCounter) countWalks() {
 //
 //go:noinline
 func exchange(walks, wedges, list []uint32, top, own uint32) (sum uint32) {
-	walks = walks[:len(wedges)]
+	walks, wedges = walks[:top], wedges[:top]
 	for _, v := range list {
-		if v >= top {
+		if uint(v) >= uint(len(walks)) {
 			break
 		}
 		sum += wedges[v]
@@ -40,54 +47,74 @@ func exchange(walks, wedges, list []uint32, top, own uint32) (sum uint32) {
 
 // creditWalksToVertices adds the closed walks of the top to the raw counts of
 // vertex orbit 34. Each factor 2 stands for a position and its mirror image.
-func (c *cycleCounter) creditWalksToVertices(sums *tallyWriter) {
+func (c *cycleCounter) creditWalksToVertices(sums *tallyWriter[uint64]) {
 	c.countWalks()
 	var topOnce uint64
-	for _, end := range c.ends {
+	c.counts = resized(c.counts, len(c.ends))
+	for i, end := range c.ends {
 		walks := uint64(c.wedges[end]) * uint64(c.walks[end])
-		sums.add(end, sumPentagon, 2*walks)
+		c.counts[i] = 2 * walks
 		topOnce += walks
 	}
+	sums.addEach(c.ends, c.counts)
 	middles, triangleWalks := uint64(len(c.middles)), sumAt(c.wedges, c.middles)
+	c.counts = resized(c.counts, len(c.middles))
 	for i, middle := range c.middles {
 		topTwice := triangleWalks + 2*middles*uint64(c.wedges[middle])
-		sums.add(middle, sumPentagon, 2*sumAt(c.walks, c.endsFrom(i))+topTwice)
+		c.counts[i] = 2*sumAt(c.walks, c.endsFrom(i)) + topTwice
 	}
-	sums.add(c.top, sumPentagon, topOnce+2*middles*triangleWalks)
+	sums.addEach(c.middles, c.counts)
+	sums.add(c.top, 0, topOnce+2*middles*triangleWalks)
 }
 
 // creditWalksToEdges is creditWalksToVertices for edge orbit 28.
-func (c *cycleCounter) creditWalksToEdges(sums *tallyWriter) {
+func (c *cycleCounter) creditWalksToEdges(sums *tallyWriter[uint64]) {
 	c.countWalks()
-	g := c.graph
 	middles, triangleWalks := uint64(len(c.middles)), sumAt(c.wedges, c.middles)
+	c.markMiddles(true)
+	spokes := c.edgeNumbers[c.places[c.top].first:]
+	for i, middle := range c.middles {
+		var topOnce uint64
+		ends := c.endsFrom(i)
+		c.counts = resized(c.counts, len(ends))
+		for at, end := range ends {
+			walks := uint64(c.walks[end])
+			topOnce += walks
+			// An edge between two middles comes here from each of them.
+			c.counts[at] = 2*walks + middles*uint64(oneIf(c.isMiddle[end]))
+		}
+		sums.addEach(c.edgesFrom(i), c.counts)
+		topTwice := triangleWalks + middles*uint64(c.wedges[middle])
+		sums.add(spokes[i], 0, 2*(topOnce+topTwice))
+	}
+	c.markMiddles(false)
+	for i, p := range c.endPlaces {
+		c.creditEdgesBetweenEnds(sums, p, 2*uint64(c.wedges[c.ends[i]]))
+	}
+}
+
+func (c *cycleCounter) markMiddles(mark bool) {
 	if c.isMiddle == nil {
 		c.isMiddle = make([]bool, len(c.wedges))
 	}
 	for _, middle := range c.middles {
-		c.isMiddle[middle] = true
+		c.isMiddle[middle] = mark
 	}
-	for i, middle := range c.middles {
-		var topOnce uint64
-		edges := c.edgeNumbers[g.Offsets[middle]:]
-		for at, end := range c.endsFrom(i) {
-			walks := uint64(c.walks[end])
-			topOnce += walks
-			sums.add(edges[at], 0, 2*walks+middles*uint64(oneIf(c.isMiddle[end])))
+}
+
+// creditEdgesBetweenEnds adds, to the edge from an end to each higher one, own times
+// the wedges of the latter.
+func (c *cycleCounter) creditEdgesBetweenEnds(sums *tallyWriter[uint64], end listPlace, own uint64) {
+	higher := c.neighbors[end.higher:end.end]
+	rows, counts, found := resized(c.rows, len(higher)), resized(c.counts, len(higher)), 0
+	for at, other := range higher {
+		if other >= c.top {
+			break
 		}
-		topTwice := triangleWalks + middles*uint64(c.wedges[middle])
-		sums.add(c.edgeNumbers[g.Offsets[c.top]+uint64(i)], 0, 2*(topOnce+topTwice))
+		wedges := c.wedges[other]
+		rows[found], counts[found] = end.firstEdge+uint32(at), own*uint64(wedges)
+		found += oneIf(wedges > 0)
 	}
-	for _, middle := range c.middles {
-		c.isMiddle[middle] = false
-	}
-	for _, end := range c.ends {
-		firstEdge, own := uint32(g.FirstEdge[end]), 2*uint64(c.wedges[end])
-		for at, other := range g.Higher(end) {
-			if other >= c.top {
-				break
-			}
-			sums.add(firstEdge+uint32(at), 0, own*uint64(c.wedges[other]))
-		}
-	}
+	sums.addEach(rows[:found], counts)
+	c.rows, c.counts = rows, counts
 }
