@@ -2,11 +2,15 @@ package query
 
 import (
 	"cmp"
+	"runtime"
 	"slices"
 
 	"github.com/gmotif/gmotif/internal/algo/census"
 	"github.com/gmotif/gmotif/internal/motif"
 )
+
+// manyShapes is the size of a catalog from which the rows take tens of megabytes.
+const manyShapes = 5000
 
 // censusRows names the rows of a census that ended with an error or none, and puts them
 // in their order.
@@ -29,6 +33,9 @@ func censusRows(request census.Request, found census.Result, ended error) ([]Res
 			add(m, c.ShapeOf(m))
 		}
 		return rows, cmp.Or(err, ended)
+	}
+	if c.Len() > manyShapes {
+		runtime.GC() // so that the rows take the memory of the tables, and do not add to it
 	}
 	titles := c.Titles()
 	addShape := func(shape int) {

@@ -93,6 +93,9 @@ func (r *Result) enumerate(ctx context.Context, g *csr.Graph, request Request, o
 	}
 	c := request.Catalog()
 	induced, err := enumerate.Count(ctx, decoded, c, enumerate.Options{Threads: threads, Progress: o.ExactProgress})
+	if err != nil && !cut(err) {
+		return err
+	}
 	counts := make([]*big.Int, c.Len())
 	if request.Induced {
 		for shape, n := range induced {

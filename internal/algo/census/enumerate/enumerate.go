@@ -8,12 +8,14 @@
 // So each set is reached in exactly one way.
 //
 // Each vertex carries a mark, which says how it is joined to the vertices of the set. The
-// shape of a whole set then follows from the mark of its last vertex, so the last
-// candidates are only tallied by their marks.
+// shape of a whole set then follows from the marks of its last two vertices, so those are
+// not visited, but only tallied by their marks.
 package enumerate
 
 import (
 	"context"
+	"errors"
+	"math"
 	"sync"
 	"sync/atomic"
 
@@ -23,11 +25,11 @@ import (
 )
 
 // WorkPerSet is about the work of a connected set, in the units of driver.Cost.
-const WorkPerSet = 8
+const WorkPerSet = 4
 
-// ThreadBytes returns the memory of one thread: a mark and a place among the candidates
-// for each vertex, and the tables by shape.
-func ThreadBytes(vertices uint64) uint64 { return (1+4)*vertices + 1<<19 }
+// ThreadBytes returns the memory of one thread: a mark, a place and a candidate for each
+// vertex, and the tables by shape and by mark.
+func ThreadBytes(vertices uint64) uint64 { return (1+4+4)*vertices + 1<<20 }
 
 // Options say how to enumerate.
 type Options struct {
@@ -63,10 +65,15 @@ func Count(ctx context.Context, g *adjacency.Graph, c *catalog.Catalog, o Option
 	}
 	wg.Wait()
 	counts := make([]uint64, c.Len())
+	var pairs float64
 	for _, s := range searches {
+		pairs += s.pairs
 		for shape, n := range s.counts {
 			counts[shape] += n
 		}
+	}
+	if pairs > math.MaxInt64 { // around huge hubs, after weeks of processor time
+		return nil, errors.New("the graph has too many connected sets to count in 64 bits; estimate the census")
 	}
 	if cut.Load() {
 		return counts, ctx.Err()

@@ -25,15 +25,16 @@ type search struct {
 	root       uint32
 	marks      []mark   // by vertex
 	candidates []uint32 // a stack; each vertex is on it at most once
-	tally      [1 << 8]uint32
-	tallied    []mark // those with a tally above 0
+	places     []uint32 // of each marked vertex among the candidates
+	lastTwo    lastTwo
+	pairs      float64 // of candidates, over all calls of countLastTwo; the other sets are visited
 	counts     []uint64
 }
 
 func newSearch(g *adjacency.Graph, c *catalog.Catalog, cut *atomic.Bool) *search {
 	s := &search{
 		graph: g, k: c.K, directed: c.Directed, shapes: c.NewCache(), cut: cut,
-		marks: make([]mark, g.Vertices()), counts: make([]uint64, c.Len()),
+		marks: make([]mark, g.Vertices()), places: make([]uint32, g.Vertices()), counts: make([]uint64, c.Len()),
 	}
 	for depth := 1; depth < c.K; depth++ {
 		for m := range s.joins[depth] {
@@ -64,7 +65,11 @@ func (s *search) markOf(depth int, d adjacency.Direction) mark {
 func (s *search) growEdge(root uint32, second int) {
 	s.root, s.candidates = root, s.candidates[:0]
 	s.markNeighbours(root, 0)
-	s.take(second, 1, 0)
+	if s.k > 3 {
+		s.take(second, 1, 0)
+	} else if second == 0 {
+		s.countLastTwo(0, 0) // the root's first edge stands for all
+	}
 	s.unmarkNeighbours(root, 0)
 }
 
@@ -74,8 +79,8 @@ func (s *search) take(candidate, depth int, arcs catalog.Matrix) {
 	v, before := s.candidates[candidate], len(s.candidates)
 	arcs |= s.joins[depth][s.marks[v]]
 	s.markNeighbours(v, depth)
-	if depth == s.k-2 {
-		s.countLast(s.candidates[candidate+1:], arcs)
+	if depth == s.k-3 {
+		s.countLastTwo(candidate+1, arcs)
 	} else {
 		for next, end := candidate+1, len(s.candidates); next < end && !s.cut.Load(); next++ {
 			s.take(next, depth+1, arcs)
@@ -92,6 +97,7 @@ func (s *search) markNeighbours(v uint32, depth int) {
 	for i := len(list) - 1; i >= 0 && list[i] > s.root; i-- {
 		u := list[i]
 		if s.marks[u] == 0 {
+			s.places[u] = uint32(len(s.candidates))
 			s.candidates = append(s.candidates, u)
 		}
 		if s.directed {
@@ -105,21 +111,5 @@ func (s *search) unmarkNeighbours(v uint32, depth int) {
 	list, m := s.graph.List(v), s.markOf(depth, adjacency.Mutual)
 	for i := len(list) - 1; i >= 0 && list[i] > s.root; i-- {
 		s.marks[list[i]] &^= m
-	}
-}
-
-// countLast counts the sets that each of the candidates completes.
-func (s *search) countLast(candidates []uint32, arcs catalog.Matrix) {
-	s.tallied = s.tallied[:0]
-	for _, v := range candidates {
-		m := s.marks[v]
-		if s.tally[m] == 0 {
-			s.tallied = append(s.tallied, m)
-		}
-		s.tally[m]++
-	}
-	for _, m := range s.tallied {
-		s.counts[s.shapes.Shape(arcs|s.joins[s.k-1][m])] += uint64(s.tally[m])
-		s.tally[m] = 0
 	}
 }

@@ -13,7 +13,7 @@ import (
 // DefaultTableBytes is the memory that tables may take. It does not depend on the
 // machine, so that every machine draws alike. With the catalog and the results, a
 // census stays within 256 MiB.
-const DefaultTableBytes = 144 << 20
+const DefaultTableBytes = 128 << 20
 
 // A Sampler is a driver.Method whose attempts credit the shapes of a catalog.
 type Sampler struct {
