@@ -16,12 +16,15 @@ type need struct {
 // needs returns those of the motifs that have not converged and may reach MinShare, the
 // least first. It also returns the sum of the intervals of all motifs.
 func (l *Ledger) needs() (needs []need, total Total) {
+	var largest float64
 	for shape := range l.sequences {
 		p := l.Point(shape)
+		largest = max(largest, p.Lower)
 		total.Count, total.Lower, total.Upper = total.Count+p.Count, total.Lower+p.Lower, total.Upper+p.Upper
 	}
-	// A count below 1 is 0, which has converged.
-	exempt := max(l.MinShare*total.Lower, 1)
+	// Among thousands of plain motifs none may reach the share, yet the most common should
+	// converge. A count below 1 is 0, which has converged.
+	exempt := max(min(l.MinShare*total.Lower, largest), 1)
 	for shape := range l.sequences {
 		if l.Point(shape).Upper < exempt || l.Estimate(shape).Converged {
 			continue
