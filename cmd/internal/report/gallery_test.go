@@ -35,11 +35,16 @@ type cell struct {
 
 // gallery draws motifs in a grid, as an SVG file.
 func gallery(t *testing.T, columns int, texts []string) string {
+	return galleryOf(t, columns, texts, func(text string) *Motif { return parse(t, text) })
+}
+
+// galleryOf is gallery for the motifs that motifOf makes of the texts.
+func galleryOf(t *testing.T, columns int, texts []string, motifOf func(text string) *Motif) string {
 	const width, height, captions = 840, 156, 48
 	var cells []cell
 	room := complex(width/float64(columns), height-captions)
 	for i, text := range texts {
-		m := parse(t, text)
+		m := motifOf(text)
 		d := draw(m, layoutCache{}.of(m))
 		scale := min(1, (real(room)-16)/float64(d.Size.X), (imag(room)-8)/float64(d.Size.Y))
 		cells = append(cells, cell{
@@ -77,14 +82,19 @@ func TestPicturesInTheDocsAreCurrent(t *testing.T) {
 		"motif-triads.svg":    gallery(t, 5, strings.Fields("021D 021U 021C 111D 111U 030T 030C 201 120D 120U 120C 210 300")),
 		"motif-labels.svg":    gallery(t, 3, []string{"a->b-c<->a", "a:Person-[knows]->b", "a-[pays]->b,b-[ships]->a"}),
 	} {
-		path := filepath.Join("..", "..", "..", "docs", "img", name)
-		if *update {
-			if err := os.WriteFile(path, []byte(svg), 0o644); err != nil {
-				t.Fatal(err)
-			}
+		checkPicture(t, name, svg)
+	}
+}
+
+// checkPicture compares a picture with its file in docs/img, or with -update writes it.
+func checkPicture(t *testing.T, name, svg string) {
+	path := filepath.Join("..", "..", "..", "docs", "img", name)
+	if *update {
+		if err := os.WriteFile(path, []byte(svg), 0o644); err != nil {
+			t.Fatal(err)
 		}
-		if old, err := os.ReadFile(path); err != nil || string(old) != svg {
-			t.Errorf("%s is out of date (%v); run go test ./cmd/internal/report -run Pictures -update", name, err)
-		}
+	}
+	if old, err := os.ReadFile(path); err != nil || string(old) != svg {
+		t.Errorf("%s is out of date (%v); run go test ./cmd/internal/report -run Pictures -update", name, err)
 	}
 }
