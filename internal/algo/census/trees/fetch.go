@@ -1,6 +1,8 @@
 package trees
 
 import (
+	"math"
+
 	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
 )
@@ -14,26 +16,31 @@ func (w *worker) isLarge() bool {
 	return w.graph.Size > cachedFile
 }
 
-// fetch asks the disk, or else the memory, for the bytes at w.offsets.
+// want notes so many bytes at an offset for the next fetch.
+func (w *worker) want(offset, size uint64) {
+	w.offsets = append(w.offsets, offset)
+	if w.onDisk {
+		w.reads = append(w.reads, csr.Read{Offset: offset, Size: uint32(min(size, math.MaxUint32))})
+	}
+}
+
+// fetch asks the disk and the memory for what is wanted.
 func (w *worker) fetch() {
-	if !w.onDisk {
-		w.graph.Prefetch(w.offsets)
-		return
-	}
-	w.reads = w.reads[:0]
-	for _, offset := range w.offsets {
-		w.reads = append(w.reads, csr.Read{Offset: offset, Size: layout.BlockSize})
-	}
 	w.graph.Sweep(w.reads, func([]csr.Read) bool { return true })
+	w.graph.Prefetch(w.offsets)
+	w.reads, w.offsets = w.reads[:0], w.offsets[:0]
 }
 
 // open opens the lists of the live attempts' vertices in a slot.
 func (w *worker) open(slot int) {
 	vertices := &w.vertices[slot]
 	if w.isLarge() {
-		w.offsets = w.offsets[:0]
 		for _, i := range w.live {
-			w.offsets = append(w.offsets, w.graph.ListAt(vertices[i]))
+			var size uint64 // only the disk needs it
+			if w.onDisk {
+				size = layout.ListSize(w.graph.Degree(vertices[i]), w.graph.Vertices)
+			}
+			w.want(w.graph.ListAt(vertices[i]), size)
 		}
 		w.fetch()
 	}

@@ -133,17 +133,19 @@ func (s *stairs) weighRoot(root branch, sums [][]float64) (masses, float64) {
 	return m, m.fill(weights)
 }
 
+// packedVertexBytes is the most that a packed vertex spans.
+const packedVertexBytes = 5
+
 func (s *stairs) drawRoots(w *worker) {
 	roots := w.vertices[0][:w.size]
 	clear(roots)
-	w.offsets = w.offsets[:0]
 	for _, i := range w.live {
 		a := &w.attempts[i]
 		class, inverseChance := s.roots[a.tree].draw(&a.random, nil)
 		members := s.classes[class].Count
 		roots[i] = s.firstOf[class] + uint32(a.random.Below(uint64(members)))
 		a.value *= inverseChance * float64(members)
-		w.offsets = append(w.offsets, s.plain.LocateByClass(roots[i]))
+		w.want(s.plain.LocateByClass(roots[i]), packedVertexBytes)
 	}
 	w.fetch()
 	s.plain.EachByClass(roots)
