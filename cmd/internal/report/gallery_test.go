@@ -35,17 +35,17 @@ type cell struct {
 
 // gallery draws motifs in a grid, as an SVG file.
 func gallery(t *testing.T, columns int, texts []string) string {
-	return galleryOf(t, columns, texts, func(text string) *Motif { return parse(t, text) })
+	return galleryOf(t, columns, texts, func(m *Motif) drawing { return draw(m, layoutCache{}.of(m)) })
 }
 
-// galleryOf is gallery for the motifs that motifOf makes of the texts.
-func galleryOf(t *testing.T, columns int, texts []string, motifOf func(text string) *Motif) string {
+// galleryOf is gallery with drawings of another kind.
+func galleryOf(t *testing.T, columns int, texts []string, drawingOf func(*Motif) drawing) string {
 	const width, height, captions = 840, 156, 48
 	var cells []cell
 	room := complex(width/float64(columns), height-captions)
 	for i, text := range texts {
-		m := motifOf(text)
-		d := draw(m, layoutCache{}.of(m))
+		m := parse(t, text)
+		d := drawingOf(m)
 		scale := min(1, (real(room)-16)/float64(d.Size.X), (imag(room)-8)/float64(d.Size.Y))
 		cells = append(cells, cell{
 			position: at(complex((float64(i%columns)+.5)*real(room), float64(i/columns*height)+imag(room)+4)),
