@@ -28,6 +28,8 @@ type Explanation struct {
 	Formula   *big.Int `json:"formula,omitempty"`    // the count, if the file's tables give it
 	Match     string   `json:"match,omitempty"`      // the exact matcher's plan, in words
 	MatchWork float64  `json:"match_work,omitempty"` // in units of about a nanosecond
+	// MatchReason says where that work lies, in words. It may be empty.
+	MatchReason string `json:"match_reason,omitempty"`
 }
 
 // A Component is an odd cycle of a motif's decomposition, or a star with its centre first.
@@ -61,7 +63,8 @@ func Explain(ctx context.Context, g *mmapgraph.Graph, m *Motif, o Options) (Expl
 		if err != nil {
 			return Explanation{}, respell(err)
 		}
-		e.Plan, e.Guess, e.Formula, e.Match, e.MatchWork = plans.Attempts, plans.Guess, plans.Formula, plans.Match, plans.MatchWork
+		e.Plan, e.Guess, e.Formula = plans.Attempts, plans.Guess, plans.Formula
+		e.Match, e.MatchWork, e.MatchReason = plans.Match, plans.MatchWork, plans.MatchReason
 		statistics = papers.StatisticsOf(graph)
 	}
 	for _, name := range papers.Names() {

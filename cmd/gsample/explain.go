@@ -47,11 +47,7 @@ func explanationText(e samplers.Explanation) string {
 		f.add("weighted", "%s", e.Plan)
 		f.WriteString("\n")
 		f.add("exact", "%s", e.Match)
-		if e.Formula != nil {
-			f.add("", "The count is %v, so auto makes no attempt.", e.Formula)
-		} else {
-			f.add("", "That should take about %s on one thread.", duration(e.MatchWork/1e9))
-		}
+		f.add("", "%s", matchCostText(e))
 	}
 	f.WriteString("\nThe papers' expected queries for one copy, up to logarithms and factors of the motif.\n")
 	if e.Plan == "" {
@@ -70,6 +66,20 @@ func explanationText(e samplers.Explanation) string {
 		}
 	}
 	return f.String()
+}
+
+// longMatch is the time, in seconds on one thread, from which explain says why a match takes so long.
+const longMatch = 10
+
+func matchCostText(e samplers.Explanation) string {
+	seconds := e.MatchWork / 1e9
+	switch {
+	case e.Formula != nil:
+		return fmt.Sprintf("The count is %v, so auto makes no attempt.", e.Formula)
+	case seconds < longMatch:
+		return fmt.Sprintf("That should take about %s on one thread.", duration(seconds))
+	}
+	return strings.TrimSpace(fmt.Sprintf("That will be long: about %s on one thread.\n%s", duration(seconds), e.MatchReason))
 }
 
 func decompositionText(components []samplers.Component) string {

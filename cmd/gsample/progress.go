@@ -28,12 +28,22 @@ func (r *run) showProgress() func(samplers.Progress) {
 	}
 }
 
+// shareText is cli.Remaining, but also gives the time left of a run that is so long
+// that it has not done a hundredth after some seconds.
+func shareText(done float64, elapsed time.Duration) string {
+	const settled = 2 * time.Second // before that, the estimate is mostly noise
+	if done <= 0 || done >= 0.01 || elapsed < settled {
+		return cli.Remaining(done, elapsed)
+	}
+	return fmt.Sprintf("under 1%%, about %s left", duration(elapsed.Seconds()*(1-done)/done))
+}
+
 func progressText(p samplers.Progress, wanted uint64, elapsed time.Duration) string {
 	made := float64(p.Attempts)
 	left := cli.Remaining(made/max(made+p.Remaining, 1), elapsed)
 	switch {
 	case p.Attempts == 0:
-		return cmp.Or(p.Phase, "matching") + ": " + cli.Remaining(p.Done, elapsed)
+		return cmp.Or(p.Phase, "matching") + ": " + shareText(p.Done, elapsed)
 	case math.IsInf(p.Remaining, 1):
 		return cli.Count(p.Attempts) + " attempts, and too little found to predict the end"
 	case wanted > 0:

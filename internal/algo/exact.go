@@ -23,7 +23,7 @@ func (t Task) within(work uint64) exact.Options {
 
 // MatchResult returns the result of a match that ended with err. One that was cut
 // short has found a true lower bound.
-func (t Task) MatchResult(found exact.Result, err error) driver.Result {
+func (t Task) MatchResult(found driver.Result, err error) driver.Result {
 	if err == nil {
 		return driver.Exactly(found.Count, found.Cost)
 	}
@@ -80,12 +80,7 @@ func (t Task) SampleWithin(ctx context.Context, order driver.Order, work uint64)
 	return r, true, err
 }
 
-// ExplainMatch describes the exact match, and predicts its work.
-func (t Task) ExplainMatch(ctx context.Context) (text string, work float64, err error) {
-	matcher := exact.New(t.Pattern)
-	if work, err = matcher.PredictWork(ctx); err != nil {
-		return "", 0, err
-	}
-	err = t.Pattern.Graph.Guard(func() { text = matcher.Describe() })
-	return text, work, err
+// ExplainMatch says how an exact count would go, and what it would cost.
+func (t Task) ExplainMatch(ctx context.Context) (exact.Prediction, error) {
+	return exact.New(t.Pattern).Predict(ctx, t.ExactOptions())
 }

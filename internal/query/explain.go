@@ -10,11 +10,12 @@ import (
 
 // Plans say how a motif would be counted in a graph, by attempts and exactly.
 type Plans struct {
-	Attempts  string
-	Guess     float64  // of the count; 0 if trial attempts found no copy
-	Formula   *big.Int // the count, if the file's tables give it
-	Match     string
-	MatchWork float64 // in units of about a nanosecond
+	Attempts    string
+	Guess       float64  // of the count; 0 if trial attempts found no copy
+	Formula     *big.Int // the count, if the file's tables give it
+	Match       string
+	MatchWork   float64 // in units of about a nanosecond
+	MatchReason string  // where that work lies
 }
 
 // Explain returns the plans for m in g.
@@ -33,6 +34,7 @@ func Explain(ctx context.Context, g *csr.Graph, m *motif.Motif, o Options) (p Pl
 	if p.Formula != nil {
 		p.Guess, _ = p.Formula.Float64()
 	}
-	p.Match, p.MatchWork, err = j.task.ExplainMatch(ctx)
+	match, err := j.task.ExplainMatch(ctx)
+	p.Match, p.MatchWork, p.MatchReason = match.Plan, match.Work, match.Reason
 	return p, err
 }

@@ -36,7 +36,7 @@ type run struct {
 	planner *weighted.Planner
 	matcher *exact.Matcher
 	// match does the whole remaining job exactly, or returns exact.ErrBudget.
-	match func(context.Context, exact.Options, driver.Progress) (exact.Result, error)
+	match func(context.Context, exact.Options, driver.Progress) (driver.Result, error)
 
 	matchWork float64 // predicted; 0 until it is asked for
 	matchCost driver.Cost
@@ -68,7 +68,7 @@ func Count(ctx context.Context, p *pattern.Pattern, o Options) (driver.Result, e
 			return exactly(count, driver.Tally{}), err
 		}
 	}
-	r.match = func(ctx context.Context, o exact.Options, _ driver.Progress) (exact.Result, error) {
+	r.match = func(ctx context.Context, o exact.Options, _ driver.Progress) (driver.Result, error) {
 		return r.matcher.Count(ctx, o)
 	}
 	// In a tiny graph, the first round of attempts would be more work than a match.
@@ -113,7 +113,7 @@ func Sample(ctx context.Context, p *pattern.Pattern, o Options, order driver.Ord
 		result.Copies += uint64(len(copies) / order.K)
 		return emit(copies)
 	}
-	r.match = func(ctx context.Context, limits exact.Options, now driver.Progress) (exact.Result, error) {
+	r.match = func(ctx context.Context, limits exact.Options, now driver.Progress) (driver.Result, error) {
 		matched, err := r.matcher.Sample(ctx, limits, o.Key.Derive(1), order.N-now.Copies, order.Emit)
 		if err == nil || result.Copies > now.Copies || errors.Is(err, driver.ErrNoCopies) {
 			result.Algorithm = "exact"

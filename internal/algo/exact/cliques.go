@@ -7,9 +7,9 @@ import (
 	"github.com/gmotif/gmotif/internal/kernel/sorted"
 )
 
-// cliques is the shortcut for a complete motif. The root is the lowest vertex of
-// a copy. The edges among its higher neighbours become a matrix of bits, where an
-// intersection is an "and" of a word or two.
+// cliques is the shortcut for a complete motif. The root is the lowest vertex of a
+// copy, so the others are among its few higher neighbours [2]. The edges among those
+// become a matrix of bits, where an intersection is an "and" of a word or two.
 type cliques struct {
 	neighbourhood
 	sets []uint64 // a row for each level
@@ -21,9 +21,11 @@ const cliqueRootWork = 24
 // andWork is the work to intersect two rows of so many words.
 func andWork(words int) uint64 { return uint64(2 + words) }
 
-func newCliques(r reader) shortcut { return &cliques{neighbourhood: newNeighbourhood(r, bestSpan())} }
+func newCliques(r listReader) shortcut {
+	return &cliques{neighbourhood: newNeighbourhood(r, bestSpan())}
+}
 
-func (c *cliques) countAt(root uint32, total *wide) {
+func (c *cliques) countAt(root uint32, total *uint320) {
 	c.spend(cliqueRootWork)
 	candidates := c.readRoot(root, noLimit)
 	if len(candidates) < c.K-1 {
@@ -46,15 +48,15 @@ func (c *cliques) countAt(root uint32, total *wide) {
 	}
 }
 
-// extend adds the cliques of size left, at least 2, within the words of a set
-// from the given one on.
-func (c *cliques) extend(set []uint64, from, left int, total *wide) {
+// extend adds to total the cliques of size left, at least 2, within a set of
+// candidates. The set's words before firstWord are ignored.
+func (c *cliques) extend(set []uint64, firstWord, left int, total *uint320) {
 	if len(c.sets) < c.K*c.words {
 		c.sets = make([]uint64, 2*c.K*c.words)
 	}
 	next := c.sets[left*c.words:][:len(set)]
 	var pairs, work uint64
-	for w := from; w < len(set); w++ {
+	for w := firstWord; w < len(set); w++ {
 		work += uint64(bits.OnesCount64(set[w])) * andWork(len(set)-w)
 		for rest := set[w]; rest != 0; rest &= rest - 1 {
 			row, size := c.row(w*wordBits + bits.TrailingZeros64(rest))[:len(set)], 0
@@ -74,7 +76,7 @@ func (c *cliques) extend(set []uint64, from, left int, total *wide) {
 }
 
 // extendWord is extend for rows of one word.
-func (c *cliques) extendWord(set uint64, left int, total *wide) {
+func (c *cliques) extendWord(set uint64, left int, total *uint320) {
 	matrix, pairs := c.matrix, 0
 	if left == 2 {
 		for rest := set; rest != 0; rest &= rest - 1 {
@@ -91,34 +93,35 @@ func (c *cliques) extendWord(set uint64, left int, total *wide) {
 	c.spend(rowWork + uint64(bits.OnesCount64(set)))
 }
 
-// probe estimates the work of countAt from one random descent.
-func (c *cliques) probe(root uint32, random *rng.Stream) float64 {
+func (c *cliques) estimateAt(root uint32, random *rng.Stream) (work, placements float64) {
 	c.release()
-	set, reading := c.sample(root)
-	work, weight := float64(cliqueRootWork+reading), 1.0
-	words := (len(set)/wordBits + 2) / 2 // in the mean row
+	set, reading := c.readUncached(root)
+	work = float64(cliqueRootWork + reading)
+	weight := 1.0                        // the partial cliques that this one stands for
+	words := (len(set)/wordBits + 2) / 2 // of the mean row, from its own word on
 	for left := c.K - 1; len(set) >= left; left-- {
 		weight *= float64(len(set))
-		if left < c.K-1 {
+		isFirstLevel := left == c.K-1
+		if !isFirstLevel {
 			work += float64(weight * float64(andWork(words)))
-		}
-		if left == 2 && c.K > 3 {
-			break
+			if left == 2 {
+				return work, weight
+			}
 		}
 		i := int(random.Below(uint64(len(set))))
-		list, reading := c.sample(set[i])
-		if left == c.K-1 {
-			row := reading + listWork(len(list))
+		list, reading := c.readUncached(set[i])
+		if isFirstLevel {
+			fillRow := reading + listWork(len(list))
 			if set[i] >= c.hubs.first {
-				row = uint64(hubRowWork + len(set) - 1 - i)
+				fillRow = uint64(hubRowWork + len(set) - 1 - i)
 			}
-			work += float64(weight * float64(row))
-		}
-		if left == 2 {
-			break
+			work += float64(weight * float64(fillRow))
+			if left == 2 {
+				return work, weight
+			}
 		}
 		set = sorted.Intersect(make([]uint32, len(set)), set, list)
 		work += float64(weight * rowWork)
 	}
-	return work
+	return work, 0
 }

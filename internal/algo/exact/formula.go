@@ -77,6 +77,9 @@ func (m *Matcher) searchOrFormula(r *run, searchWork float64, search func(*run) 
 		}
 	}
 	r.charge(driver.Cost{Work: uint64(work)})
+	if r.gate != nil {
+		r.gate.pass(r.ctx, uint64(work)) // a formula cannot pause, so a job waits until all of it is allowed
+	}
 	o := formula.Options{Threads: r.Threads, Memory: formulaMemory(r.Memory), Progress: r.report}
 	counts, err := formula.Count(r.caller, m.Graph, []*motif.Motif{m.Motif}, o)
 	if err != nil {
@@ -91,6 +94,7 @@ func (r *run) trial(budget uint64, search func(*run) (*big.Int, error)) (*big.In
 	o := r.Options
 	o.Budget, o.Progress = budget, r.report
 	trial := newRun(r.caller, r.graph, o)
+	trial.gate = r.gate
 	defer trial.cancel(nil)
 	found, err := search(trial)
 	if errors.Is(err, ErrBudget) {

@@ -25,14 +25,19 @@ func parse(text string) *motif.Motif { return must(motif.Parse(text, false)) }
 
 func bind(g *csr.Graph, m *motif.Motif) *Matcher { return New(must(pattern.Bind(g, m))) }
 
+// noFormula is too little memory for a count by formula, which has tests of its own.
+const noFormula = 1
+
 func countOf(t testing.TB, m *Matcher) *big.Int {
 	t.Helper()
-	result, err := m.Count(t.Context(), Options{Threads: 2})
+	result, err := m.Count(t.Context(), Options{Threads: 2, Memory: noFormula})
 	if err != nil {
 		t.Fatalf("%v: %v", m.Motif, err)
 	}
 	return result.Count
 }
+
+func planOf(t *testing.T, m *Matcher) string { return must(m.Predict(t.Context(), Options{})).Plan }
 
 func collect(all *[]uint32) func([]uint32) error {
 	return func(copies []uint32) error {
@@ -68,7 +73,7 @@ func (c trial) tally(t *testing.T, flat []uint32) []int {
 	}
 	counts, err := c.index.Tally(placements)
 	if err != nil {
-		t.Fatalf("%v (%s): %v", c.Motif, c.Describe(), err)
+		t.Fatalf("%v (%s): %v", c.Motif, planOf(t, c.Matcher), err)
 	}
 	return counts
 }
@@ -77,23 +82,23 @@ func (c trial) tally(t *testing.T, flat []uint32) []int {
 func (c trial) methods(t *testing.T) (methods []method) {
 	if known := must(c.tables()); known != nil {
 		methods = append(methods, known)
-		if _, none := known.(nothing); none {
+		if _, none := known.(noCopies); none {
 			return methods
 		}
 	}
-	if tree := c.newTree(); tree != nil {
-		methods = append(methods, tree)
+	if joinTree := c.newJoinTree(); joinTree != nil {
+		methods = append(methods, joinTree)
 	}
 	if err := newRun(t.Context(), c.Graph, Options{}).alone(func(m *meter) {
-		cores, reason := c.survey(m, c.NeedsOddCycle())
-		if cores == nil {
+		coreNumbers, reason := c.prune(m, c.NeedsOddCycle())
+		if coreNumbers == nil {
 			methods = append(methods, reason)
 		}
 		for _, o := range c.orders() {
 			for _, o.descending = range []bool{false, true} {
 				s := c.newSearch(o)
 				if o.descending {
-					s.cores, s.window = cores, 5
+					s.coreNumbers, s.window = coreNumbers, 5
 				}
 				methods = append(methods, s)
 			}

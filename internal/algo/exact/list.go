@@ -22,36 +22,37 @@ func (m *Matcher) List(ctx context.Context, o Options, emit func(copies []uint32
 	return r.cost, r.finish(err)
 }
 
-// listing returns a search with no tail, or nil if there is no copy. It does not
-// hold up the first copies for a survey, unless that is likely to be the answer.
+// listing returns a search with no tail, or nil if there is no copy. It does not hold up
+// the first copies by pruning the graph, unless that is likely to show that there are none.
 func (m *Matcher) listing(r *run) (s *search, err error) {
 	known, err := m.tables()
-	if _, none := known.(nothing); none || err != nil {
+	if _, none := known.(noCopies); none || err != nil {
 		return nil, err
 	}
-	f, err := m.forecast()
+	f, err := m.draft()
 	if err != nil {
 		return nil, err
 	}
 	o := f.orders[slices.IndexFunc(f.orders, func(o order) bool { return !o.wedges })]
-	o.core = m.K
+	o.prefix = m.K
 	err = r.alone(func(meter *meter) {
-		var cores []uint8
-		if f.checkParity {
-			if cores, _ = m.survey(meter, true); cores == nil {
+		var coreNumbers []uint8
+		if f.checkBipartite {
+			coreNumbers, _ = m.prune(meter, true)
+			if coreNumbers == nil {
 				return
 			}
 		}
 		s = m.newSearch(o)
-		s.cores = cores
+		s.coreNumbers = coreNumbers
 		s.predict(meter, firstLookWork, firstLookLists)
 	})
 	return s, err
 }
 
-// A lister emits the copies of its task once all earlier tasks are done. As a
-// task cannot end before that, at most one for each thread is under way, and the
-// turn can go round a ring of channels.
+// A lister holds the copies of its task until it has the turn, which it gets once all
+// earlier tasks are done. A task cannot end before that, so at most one for each thread
+// is under way, and the turn can go round a ring of channels.
 type lister struct {
 	*walker
 	emit    func([]uint32) error
@@ -67,9 +68,9 @@ func (s *search) list(r *run, emit func([]uint32) error) error {
 		ring[i] = make(chan struct{}, 1)
 	}
 	ring[0] <- struct{}{}
-	return r.each(len(s.tasks), func(m *meter) func(int) {
+	return s.runTasks(r, func(m *meter) func(int) {
 		l := &lister{walker: s.newWalker(m), emit: emit}
-		l.leaf, m.onPoll = l.keep, l.offer
+		l.onPrefix, m.onPoll = l.hold, l.flushIfTurn
 		return func(i int) {
 			l.turn = ring[i%len(ring)]
 			l.walk(s.tasks[i])
@@ -80,24 +81,28 @@ func (s *search) list(r *run, emit func([]uint32) error) error {
 	})
 }
 
-func (l *lister) keep() {
+// hold keeps the present placement, and flushes if too many are waiting.
+func (l *lister) hold() {
 	if l.LimitsLabels() && !l.hasNoOtherLabel() {
 		return
 	}
 	n := len(l.copies)
 	l.copies = slices.Grow(l.copies, l.K)[:n+l.K]
-	if l.fill(l.copies[n:]); len(l.copies) >= heldCopies*l.K {
+	l.fill(l.copies[n:])
+	if len(l.copies) >= heldCopies*l.K {
 		l.flush()
 	}
 }
 
-// offer is flush if that need not wait.
-func (l *lister) offer() {
+// flushIfTurn emits the held copies if the lister has the turn, and otherwise does not wait
+// for it. So rare copies appear soon after they are found.
+func (l *lister) flushIfTurn() {
 	if l.hasTurn || len(l.turn) > 0 {
 		l.flush()
 	}
 }
 
+// flush waits for the turn, and emits the held copies.
 func (l *lister) flush() {
 	if !l.hasTurn {
 		select {

@@ -10,13 +10,13 @@ import (
 // A neighbourhood finds the edges among the higher neighbours of a root, which are
 // called its candidates. Each edge is found from its lower end, in one of three ways:
 //
-//   - at a hub, in the store's hubMatrix;
+//   - at a hub, in the cache's hubMatrix;
 //   - at a vertex from tableFrom on, by looking its list up in a table of the candidates;
 //   - below that, by merging its list with the candidates.
 //
 // The last two are charged the same work, since the processor decides between them.
 type neighbourhood struct {
-	reader
+	listReader
 	tableFrom  uint32
 	countTable *sorted.CountTable
 	rowTable   *sorted.RowTable
@@ -43,10 +43,10 @@ const (
 // listWork is the work to compare a list of so many entries with the candidates.
 func listWork(entries int) uint64 { return uint64(rowWork + entries/2) }
 
-func newNeighbourhood(r reader, span uint32) neighbourhood {
+func newNeighbourhood(r listReader, span uint32) neighbourhood {
 	vertices := uint32(r.Graph.Vertices)
 	span = min(span, vertices)
-	n := neighbourhood{reader: r, tableFrom: vertices - span}
+	n := neighbourhood{listReader: r, tableFrom: vertices - span}
 	if r.K == 3 {
 		n.countTable = sorted.NewCountTable(span)
 	} else {
@@ -65,9 +65,9 @@ func bestSpan() uint32 {
 
 // matrixFits reports whether no vertex can have over maxCandidates higher
 // neighbours, each of which would have as many neighbours.
-func (s *shape) matrixFits() bool {
-	n := s.Graph.Vertices
-	return n <= maxCandidates || s.Graph.Degree(uint32(n-maxCandidates-1)) <= maxCandidates
+func (p *problem) matrixFits() bool {
+	n := p.Graph.Vertices
+	return n <= maxCandidates || p.Graph.Degree(uint32(n-maxCandidates-1)) <= maxCandidates
 }
 
 // divide returns the first candidate whose row comes from a table, and the first whose

@@ -84,11 +84,11 @@ func eachTrial(t *testing.T, graphs uint64, check func(trial)) {
 func (c trial) checkEveryCount(t *testing.T) {
 	want := int64(len(c.index.Copies))
 	if got := countOf(t, c.Matcher); got.Int64() != want {
-		t.Fatalf("%v (%s): counted %v, want %d", c.Motif, c.Describe(), got, want)
+		t.Fatalf("%v (%s): counted %v, want %d", c.Motif, planOf(t, c.Matcher), got, want)
 	}
 	for _, how := range c.methods(t) {
 		total := must(how.count(newRun(t.Context(), c.Graph, Options{Threads: 1})))
-		if total != (wide{uint64(want) * how.divisor()}) {
+		if total != (uint320{uint64(want) * how.divisor()}) {
 			t.Fatalf("%v (%s): counted %v/%d, want %d", c.Motif, how.describe(), total, how.divisor(), want)
 		}
 	}
@@ -126,7 +126,8 @@ func TestListHasEveryCopyOnce(t *testing.T) {
 func drawBy(t *testing.T, c trial, how method, bias func([]draw)) (flat []uint32) {
 	r := newRun(t.Context(), c.Graph, Options{Threads: 1})
 	total := must(how.count(r))
-	if err := c.drawAll(r, biased{how, bias}, &total, rng.NewKey(2), uint64(20*len(c.index.Copies)), collect(&flat)); err != nil {
+	from := counted{biased{how, bias}, total, c.K}
+	if err := from.drawAll(r, rng.NewKey(2), uint64(20*len(c.index.Copies)), collect(&flat)); err != nil {
 		t.Fatal(err)
 	}
 	return flat

@@ -10,9 +10,6 @@ import (
 	"github.com/gmotif/gmotif/internal/graphfile/csr"
 )
 
-// pollWork is the work that a thread does between two looks at the run.
-const pollWork = 1 << 16
-
 // A run holds what the threads of one call share.
 type run struct {
 	Options
@@ -20,19 +17,21 @@ type run struct {
 	caller context.Context
 	ctx    context.Context // its cause is the first reason to stop
 	cancel context.CancelCauseFunc
-	work   atomic.Uint64
+	work   atomic.Uint64 // that the threads have published
+	gate   *gate         // nil unless the run is that of a Job
 
-	mutex       sync.Mutex
-	cost        driver.Cost
-	from, share float64 // the part of the progress that the present stage covers
-	reported    float64
+	mutex sync.Mutex
+	cost  driver.Cost
+	// The present stage covers the progress from stageStart to stageStart+stageShare.
+	stageStart, stageShare float64
+	reported               float64
 }
 
 func newRun(ctx context.Context, g *csr.Graph, o Options) *run {
 	if o.Threads <= 0 {
 		o.Threads = runtime.GOMAXPROCS(0)
 	}
-	r := &run{Options: o, graph: g, caller: ctx, share: 1}
+	r := &run{Options: o, graph: g, caller: ctx, stageShare: 1}
 	r.ctx, r.cancel = context.WithCancelCause(ctx)
 	return r
 }
@@ -44,13 +43,14 @@ func (r *run) err() error {
 	return context.Cause(r.ctx)
 }
 
-// finish returns the error of a whole call. No result may be used before it.
+// finish returns the error of a whole call. No result may be used before it, since it
+// checks that the file has not changed.
 func (r *run) finish(err error) error {
 	if changed := r.graph.Unchanged(); changed != nil {
 		return changed
 	}
 	if err == nil {
-		r.from, r.share = 0, 1
+		r.stageStart, r.stageShare = 0, 1
 		r.report(1)
 	}
 	return err
@@ -58,10 +58,10 @@ func (r *run) finish(err error) error {
 
 // stages calls stage for each of n equal parts of the present stage, until one fails.
 func (r *run) stages(n int, stage func(i int) error) error {
-	from, share := r.from, r.share
-	defer func() { r.from, r.share = from, share }()
+	start, share := r.stageStart, r.stageShare
+	defer func() { r.stageStart, r.stageShare = start, share }()
 	for i := range n {
-		r.from, r.share = from+share*float64(i)/float64(n), share/float64(n)
+		r.stageStart, r.stageShare = start+share*float64(i)/float64(n), share/float64(n)
 		if err := stage(i); err != nil {
 			return err
 		}
@@ -69,30 +69,33 @@ func (r *run) stages(n int, stage func(i int) error) error {
 	return nil
 }
 
+// report says that a fraction of the present stage is done. A small fall is noise in
+// an estimate, and is not passed on.
 func (r *run) report(fraction float64) {
+	const largeFall = 0.8
 	if r.Progress == nil {
 		return
 	}
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	if fraction = min(r.from+r.share*fraction, 1); fraction > r.reported {
+	fraction = min(r.stageStart+r.stageShare*fraction, 1)
+	if fraction > r.reported || fraction < largeFall*r.reported {
 		r.reported = fraction
 		r.Progress(fraction)
 	}
 }
 
-// each runs tasks 0 to n-1, handing them out in order. Each thread gets the
-// function that does a task from start. What a task costs must not depend on
+// parallel runs tasks 0 to n-1, handing them out in order. Each thread calls start
+// once, for the function that does a task. What a task costs must not depend on
 // those that the thread did before.
-func (r *run) each(n int, start func(*meter) func(task int)) error {
-	var next, done atomic.Int64
+func (r *run) parallel(n int, start func(*meter) func(task int)) error {
+	var next atomic.Int64
 	thread := func() {
 		r.metered(func(m *meter) {
 			do := start(m)
 			for task := int(next.Add(1) - 1); task < n; task = int(next.Add(1) - 1) {
 				m.poll()
 				do(task)
-				r.report(float64(done.Add(1)) / float64(n))
 			}
 		})
 	}
@@ -105,76 +108,98 @@ func (r *run) each(n int, start func(*meter) func(task int)) error {
 	return r.err()
 }
 
-// alone is each for a step that cannot be divided.
+// each is parallel for tasks of about one size. It reports the share of them that is done.
+func (r *run) each(n int, start func(*meter) func(task int)) error {
+	var done atomic.Int64
+	return r.parallel(n, func(m *meter) func(int) {
+		do := start(m)
+		return func(task int) {
+			do(task)
+			r.report(float64(done.Add(1)) / float64(n))
+		}
+	})
+}
+
+// alone runs work that cannot be divided, on the calling thread.
 func (r *run) alone(work func(*meter)) error {
 	r.metered(work)
 	return r.err()
 }
 
-// stopped unwinds a thread from any depth once its run has been cancelled.
+// stopped is the panic that unwinds a thread from any depth once its run is cancelled.
 type stopped struct{}
 
+// metered runs work under the graph's Guard, and adds its cost to the run's.
 func (r *run) metered(work func(*meter)) {
 	m := &meter{run: r}
-	if err := r.graph.Guard(func() {
+	err := r.graph.Guard(func() {
 		defer func() {
 			if cause := recover(); cause != nil && cause != (stopped{}) {
 				panic(cause)
 			}
 		}()
 		work(m)
-	}); err != nil {
+	})
+	if err != nil {
 		r.cancel(err)
 	}
-	m.settle()
+	m.publish()
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	r.cost.Charge(m.Cost)
 }
 
+// addWork adds to the run's total, and cancels the run if that passes its budget. In a
+// Job, it then waits until the work is allowed.
+func (r *run) addWork(work uint64) {
+	total := r.work.Add(work)
+	if r.Budget > 0 && total > r.Budget {
+		r.cancel(ErrBudget)
+		// How far the threads overshoot depends on timing, so the gate must not see it.
+		work -= min(work, total-r.Budget)
+	}
+	if r.gate != nil {
+		r.gate.pass(r.ctx, work)
+	}
+}
+
+// pollWork is the work between two polls of a thread. That is short enough to stop at
+// once, and long enough that the threads seldom touch the run's total.
+const pollWork = 1 << 16
+
+// cacheLine is the size of the padding that keeps two threads' counters apart.
+const cacheLine = 64
+
 // A meter counts the cost of one thread.
 type meter struct {
 	driver.Cost
-	run     *run
-	settled uint64 // the work that the run knows of
-	onPoll  func()
-	_       [64]byte // keeps the meters of two threads off one cache line
+	run       *run
+	published uint64 // the part of Work that is in the run's total
+	onPoll    func()
+	_         [cacheLine]byte
 }
 
-func (m *meter) settle() {
-	if total := m.run.work.Add(m.Work - m.settled); m.run.Budget > 0 && total > m.run.Budget {
-		m.run.cancel(ErrBudget)
-	}
-	m.settled = m.Work
+// publish adds the thread's recent work to the run's total.
+func (m *meter) publish() {
+	m.run.addWork(m.Work - m.published)
+	m.published = m.Work
 }
 
 // spend counts work. It does not return if the run has been cancelled.
 func (m *meter) spend(work uint64) {
-	if m.Work += work; m.Work-m.settled > pollWork {
+	m.Work += work
+	if m.Work-m.published > pollWork {
 		m.poll()
 	}
 }
 
+// poll publishes the thread's work, and stops the thread if the run has been cancelled.
 func (m *meter) poll() {
-	if m.settle(); m.run.ctx.Err() != nil {
+	m.publish()
+	if m.run.ctx.Err() != nil {
 		panic(stopped{})
 	}
 	if m.onPoll != nil {
 		m.onPoll()
 	}
 }
-
-// The work of the steps that methods are made of.
-const (
-	visitWork  = 12 // to place a vertex
-	openWork   = 28 // to find a list of the plain graph
-	locateWork = 40 // what another layer adds to that
-	searchWork = 24 // to seek a vertex in a list that is not decoded
-	fitWork    = 5  // to test a vertex's label
-	wedgeWork  = 2
-)
-
-func decodeWork(entries int) uint64 { return uint64(12 + entries/6) }
-
-// mergeWork allows for seeking the entries of a list that is much the shorter.
-func mergeWork(a, b int) uint64 { return uint64(10 + min((a+b)/4, 24*min(a, b))) }

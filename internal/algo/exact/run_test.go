@@ -174,17 +174,17 @@ func TestCountsBeyond128Bits(t *testing.T) {
 func TestWideAgreesWithBigInt(t *testing.T) {
 	random, modulus := rng.NewKey(1).Stream(0), new(big.Int).Lsh(big.NewInt(1), 320)
 	for i := range 500 {
-		var limit wide
+		var limit uint320
 		limit[i%5] = 1<<64 - 1
 		x, y := limit.uniformBelow(&random), limit.uniformBelow(&random)
-		a, b := x.over(1), y.over(1)
+		a, b := x.dividedBy(1), y.dividedBy(1)
 		x.mul(&y)
 		x.sub(&limit)
 		x.add(&y)
 		x.addWord(y[0])
-		a.Mul(a, b).Sub(a, limit.over(1)).Add(a, b).Add(a, new(big.Int).SetUint64(y[0])).Mod(a, modulus)
-		if x.over(1).Cmp(a) != 0 || x.compare(&y) != a.Cmp(b) {
-			t.Fatalf("got %v, want %v", x.over(1), a)
+		a.Mul(a, b).Sub(a, limit.dividedBy(1)).Add(a, b).Add(a, new(big.Int).SetUint64(y[0])).Mod(a, modulus)
+		if x.dividedBy(1).Cmp(a) != 0 || x.compare(&y) != a.Cmp(b) {
+			t.Fatalf("got %v, want %v", x.dividedBy(1), a)
 		}
 	}
 }
@@ -207,7 +207,7 @@ func TestDescribe(t *testing.T) {
 		"K4": "match a, b, c; count d by formula; break symmetry by a < b, b < c, c < d in order of degree",
 		"S3": "a star at a, counted from the table of degrees",
 	} {
-		if got := bind(g, parse(text)).Describe(); got != want {
+		if got := planOf(t, bind(g, parse(text))); got != want {
 			t.Errorf("%s: got %q, want %q", text, got, want)
 		}
 	}

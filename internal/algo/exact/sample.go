@@ -2,62 +2,88 @@ package exact
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"github.com/gmotif/gmotif/internal/driver"
 	"github.com/gmotif/gmotif/internal/kernel/rng"
 )
 
-// A batch of draws costs at most one more count. Copies are emitted in chunks.
-const batchDraws, chunkCopies = 1 << 19, 1 << 12
+// To sample, a method first counts. Each draw then gets a rank that is uniform below
+// the total, and the count is repeated as far as is needed to meet those ranks.
 
-// A draw is one copy in the making. Its rank, uniform below the total, says where
-// a repeat of the count meets it.
+const (
+	// batchDraws bounds the memory of the draws to about 64 MiB. A batch of them costs at
+	// most one more count.
+	batchDraws = 1 << 19
+	// chunkCopies are emitted at a time, so that a run can stop between two chunks.
+	chunkCopies = 1 << 12
+)
+
+// A draw is one copy in the making.
 type draw struct {
-	rank      wide
+	rank      uint320
 	random    rng.Stream
 	placement []uint32
 }
 
 // Sample counts the copies, and then emits n independent uniform ones, flat. Copy
 // i depends only on the key and on i. The budget applies to the count alone.
-func (m *Matcher) Sample(ctx context.Context, o Options, key rng.Key, n uint64, emit func(copies []uint32) error) (Result, error) {
+func (m *Matcher) Sample(ctx context.Context, o Options, key rng.Key, n uint64, emit func(copies []uint32) error) (driver.Result, error) {
 	r := newRun(ctx, m.Graph, o)
 	defer r.cancel(nil)
-	var total wide
-	how, _, err := m.choose(r)
-	if err != nil {
-		return Result{total.over(1), r.cost}, err
-	}
-	err = r.stages(2, func(stage int) (err error) {
+	var c *counted
+	err := r.stages(2, func(stage int) (err error) {
 		if stage == 0 {
-			total, err = how.count(r)
+			c, err = m.countToDraw(r)
 			return err
 		}
-		if r.Budget = 0; total == (wide{}) {
-			return driver.ErrNoCopies
-		}
-		return m.drawAll(r, how, &total, key, n, emit)
+		return c.drawAll(r, key, n, emit)
 	})
-	return Result{total.over(how.divisor()), r.cost}, r.finish(err)
+	err = r.finish(err)
+	return resultOf(c.copies(), r.cost, err), err
 }
 
-func (m *Matcher) drawAll(r *run, how method, total *wide, key rng.Key, n uint64, emit func([]uint32) error) error {
+// counted is a method that has counted, and so can draw.
+type counted struct {
+	how   method
+	total uint320
+	k     int // the vertices of a copy
+}
+
+// countToDraw returns, even with an error, what it has counted.
+func (m *Matcher) countToDraw(r *run) (*counted, error) {
+	how, _, err := m.choose(r)
+	if err != nil {
+		return &counted{how: noCopies("")}, err
+	}
+	total, err := how.count(r)
+	return &counted{how, total, m.K}, err
+}
+
+func (c *counted) copies() *big.Int { return c.total.dividedBy(c.how.divisor()) }
+
+func (c *counted) drawAll(r *run, key rng.Key, n uint64, emit func([]uint32) error) error {
+	if c.total == (uint320{}) {
+		return driver.ErrNoCopies
+	}
+	r.Budget = 0
 	size := min(n, batchDraws)
-	draws, copies := make([]draw, size), make([]uint32, int(size)*m.K)
-	return r.stages(int(n/batchDraws+min(n%batchDraws, 1)), func(batch int) error {
+	draws, copies := make([]draw, size), make([]uint32, int(size)*c.k)
+	batches := n/batchDraws + min(n%batchDraws, 1)
+	return r.stages(int(batches), func(batch int) error {
 		first := uint64(batch) * batchDraws
 		draws = draws[:min(n-first, batchDraws)]
 		for i := range draws {
 			d := &draws[i]
-			d.random, d.placement = key.Stream(first+uint64(i)), copies[i*m.K:][:m.K]
-			d.rank = total.uniformBelow(&d.random)
+			d.random, d.placement = key.Stream(first+uint64(i)), copies[i*c.k:][:c.k]
+			d.rank = c.total.uniformBelow(&d.random)
 		}
 		sortByRank(draws)
-		if err := how.draw(r, draws); err != nil {
+		if err := c.how.draw(r, draws); err != nil {
 			return err
 		}
-		for chunk := range slices.Chunk(copies[:len(draws)*m.K], chunkCopies*m.K) {
+		for chunk := range slices.Chunk(copies[:len(draws)*c.k], chunkCopies*c.k) {
 			if err := r.emit(emit, chunk); err != nil {
 				return err
 			}
@@ -66,6 +92,7 @@ func (m *Matcher) drawAll(r *run, how method, total *wide, key rng.Key, n uint64
 	})
 }
 
+// emit passes copies on, unless the run has ended or the file has changed.
 func (r *run) emit(emit func([]uint32) error, copies []uint32) error {
 	if err := r.err(); err != nil {
 		return err
@@ -80,8 +107,8 @@ func sortByRank(draws []draw) {
 	slices.SortFunc(draws, func(a, b draw) int { return a.rank.compare(&b.rank) })
 }
 
-// reached returns how many of the draws rank below end.
-func reached(draws []draw, end *wide) (n int) {
+// rankedBelow returns how many of the sorted draws have a rank below end.
+func rankedBelow(draws []draw, end *uint320) (n int) {
 	for n < len(draws) && draws[n].rank.compare(end) < 0 {
 		n++
 	}
@@ -90,16 +117,16 @@ func reached(draws []draw, end *wide) (n int) {
 
 // A part holds the draws that fall to one term of a sum.
 type part struct {
-	index int
+	index int // of the term
 	draws []draw
 }
 
 // split deals out the draws by the running totals of a sum, and makes each rank
 // count from the start of its term.
-func split(draws []draw, ends []wide) (parts []part) {
-	var start wide
+func split(draws []draw, ends []uint320) (parts []part) {
+	var start uint320
 	for i := range ends {
-		if n := reached(draws, &ends[i]); n > 0 {
+		if n := rankedBelow(draws, &ends[i]); n > 0 {
 			for j := range n {
 				draws[j].rank.sub(&start)
 			}
@@ -110,26 +137,27 @@ func split(draws []draw, ends []wide) (parts []part) {
 	return parts
 }
 
-func last(ends []wide) wide {
+// last returns the whole sum, given its running totals.
+func last(ends []uint320) uint320 {
 	if len(ends) == 0 {
-		return wide{}
+		return uint320{}
 	}
 	return ends[len(ends)-1]
 }
 
-// draw repeats the tasks that have a draw, as far as their last one.
+// draw repeats each task that has draws, as far as its last one.
 func (s *search) draw(r *run, draws []draw) error {
 	parts := split(draws, s.ends)
 	return r.each(len(parts), func(m *meter) func(int) {
 		w := s.newWalker(m)
-		w.leaf = func() {
+		w.onPrefix = func() {
 			w.countTail()
 			w.takeDraws()
 		}
 		walk := w.walk
 		if s.shortcut != nil {
-			cut := s.shortcut(s.newReader(m))
-			walk = func(t task) { w.walkToDraws(t, cut) }
+			fast := s.shortcut(s.newListReader(m))
+			walk = func(t task) { w.walkToDraws(t, fast) }
 		}
 		return func(i int) {
 			w.draws = parts[i].draws
@@ -138,9 +166,10 @@ func (s *search) draw(r *run, draws []draw) error {
 	})
 }
 
-// takeDraws completes the present core for each draw that the total has passed.
+// takeDraws completes the present prefix for each draw whose rank the total has just
+// passed. So a prefix is drawn in proportion to the ways to complete it.
 func (w *walker) takeDraws() {
-	for range reached(w.draws, &w.total) {
+	for range rankedBelow(w.draws, &w.total) {
 		for !w.drawTail(&w.draws[0].random) {
 		}
 		w.fill(w.draws[0].placement)
@@ -149,18 +178,18 @@ func (w *walker) takeDraws() {
 	}
 }
 
-// drawTail gives each group different free candidates, uniformly, and fails if
-// two groups meet. So on success every way to fill the tail is equally likely.
+// drawTail gives each group different free candidates, uniformly, and fails if two
+// groups take the same vertex. So on success every way to fill the tail is equally likely.
 func (w *walker) drawTail(random *rng.Stream) bool {
-	for d := w.core; d < w.K; d++ {
+	for d := w.prefix; d < w.K; d++ {
 		for {
 			w.spend(searchWork)
-			w.at[d] = w.anyOf(w.stepAt(d), random)
-			holder := slices.Index(w.at[:d], w.at[d])
-			if holder < 0 || w.Motif.Join {
+			w.at[d] = w.randomCandidate(w.candidatesAt(d), random)
+			takenAt := slices.Index(w.at[:d], w.at[d])
+			if takenAt < 0 || w.Motif.Join {
 				break
 			}
-			if holder >= w.core && w.tail.groupAt[holder] != w.tail.groupAt[d] {
+			if takenAt >= w.prefix && w.tail.groupAt[takenAt] != w.tail.groupAt[d] {
 				return false
 			}
 		}
@@ -168,12 +197,14 @@ func (w *walker) drawTail(random *rng.Stream) bool {
 	return true
 }
 
-func (w *walker) anyOf(st *step, random *rng.Stream) uint32 {
-	s := &w.sets[st.node]
-	if size := w.size(s); s.op == opList && !s.loaded && st.late == (bounds{}) {
+// randomCandidate draws a uniform candidate. It does not decode a list for that.
+func (w *walker) randomCandidate(c *candidateSet, random *rng.Stream) uint32 {
+	s := &w.sets[c.expr]
+	w.refresh(s)
+	if s.op == opList && !s.loaded && c.late == (bounds{}) {
 		w.Queries.Neighbor++
-		return s.list.At(s.from + uint32(random.Below(uint64(size))))
+		return s.list.At(s.from + uint32(random.Below(uint64(s.size))))
 	}
-	candidates := w.trim(w.entries(s), st.late)
+	candidates := w.trim(w.entries(s), c.late)
 	return candidates[random.Below(uint64(len(candidates)))]
 }

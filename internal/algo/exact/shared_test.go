@@ -1,3 +1,5 @@
+//go:build slow
+
 package exact
 
 import (
@@ -107,24 +109,4 @@ func TestLargeStarsByFormula(t *testing.T) {
 	if got, ok, err := bind(g, parse("S8")).Formula(); !ok || err != nil || got.Cmp(want) != 0 || want.IsUint64() {
 		t.Errorf("got %v, %v, %v; want %v", got, ok, err, want)
 	}
-}
-
-func benchmarkMotifs(b *testing.B, run func(b *testing.B, m *Matcher)) {
-	g := sharedGraph(b, "email-Enron.txt.gz", convert.Options{})
-	for _, text := range []string{"K3", "K4", "C4", "diamond", "bull"} {
-		p := bind(g, parse(text)).Pattern
-		b.Run(text, func(b *testing.B) {
-			for b.Loop() {
-				run(b, New(p))
-			}
-		})
-	}
-}
-
-func BenchmarkCount(b *testing.B) {
-	benchmarkMotifs(b, func(b *testing.B, m *Matcher) { countOf(b, m) })
-}
-
-func BenchmarkPredictWork(b *testing.B) {
-	benchmarkMotifs(b, func(b *testing.B, m *Matcher) { must(m.PredictWork(b.Context())) })
 }

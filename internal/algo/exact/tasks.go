@@ -19,9 +19,9 @@ func memberOf(home *layout.Set, i uint32) uint32 {
 }
 
 // rootGroups returns the groups of home whose degree may reach leastDegree.
-func (s *shape) rootGroups(home *layout.Set, leastDegree uint32) (groups []rootGroup) {
+func (p *problem) rootGroups(home *layout.Set, leastDegree uint32) (groups []rootGroup) {
 	if home.Plain() {
-		classes := s.Graph.Degrees()
+		classes := p.Graph.Degrees()
 		groups = make([]rootGroup, 0, len(classes))
 		for i := range classes {
 			if c := &classes[i]; c.Degree() >= leastDegree {
@@ -46,27 +46,28 @@ func (s *shape) rootGroups(home *layout.Set, leastDegree uint32) (groups []rootG
 // pinnedRoot returns the group that holds only the image of the first pinned vertex.
 // Its length is the largest degree of any pin, which bounds the candidates that
 // the tasks will divide.
-func (s *shape) pinnedRoot() rootGroup {
-	g := rootGroup{first: s.PinnedAt[s.Pinned.First()], count: 1}
-	for x := range s.Pinned.All() {
-		g.length = max(g.length, s.Graph.Degree(s.PinnedAt[x]))
+func (p *problem) pinnedRoot() rootGroup {
+	g := rootGroup{first: p.PinnedAt[p.Pinned.First()], count: 1}
+	for x := range p.Pinned.All() {
+		g.length = max(g.length, p.Graph.Degree(p.PinnedAt[x]))
 	}
 	return g
 }
 
-// A task is the search from the roots [from, to). Several tasks share a hub:
-// each takes every so many candidates of the second level.
+// A task is the search from the roots [from, to), by their numbers in the search's home.
+// Several tasks may share one hub. Then each takes the candidates of the first open
+// level whose position is part, modulo parts.
 type task struct{ from, to, part, parts uint32 }
 
-// The tasks are small enough to balance, and few enough to keep a count for each.
+// Tasks are small enough to balance the threads, and few enough to keep a count for each.
 const (
 	taskWork           = 50_000
 	minTasks, maxTasks = 32, 1 << 14
 )
 
-// cutTasks returns tasks with about equal numbers of edges. The hubs come first:
-// they take longest, and have copies to list at once.
-func cutTasks(groups []rootGroup, work float64, divisible bool) (tasks []task) {
+// cutTasks returns tasks whose roots have about equal numbers of edges, for a search of
+// so much work. The hubs come first: they take longest, and have copies to list at once.
+func cutTasks(groups []rootGroup, work float64, canShareRoots bool) (tasks []task) {
 	var total uint64
 	for _, g := range groups {
 		total += uint64(g.count) * (uint64(g.length) + 1)
@@ -76,7 +77,7 @@ func cutTasks(groups []rootGroup, work float64, divisible bool) (tasks []task) {
 	for _, g := range groups {
 		weight := uint64(g.length) + 1
 		for at, end := g.first, g.first+g.count; at < end; {
-			if parts := uint32(weight / size); parts > 1 && divisible {
+			if parts := uint32(weight / size); parts > 1 && canShareRoots {
 				for part := range parts {
 					tasks = append(tasks, task{at, at + 1, part, parts})
 				}
