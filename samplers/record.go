@@ -48,6 +48,12 @@ type recordJSON struct {
 	Part      *query.Part    `json:"part,omitempty"`
 }
 
+// comparedJSON has the fields of a record of [Significance].
+type comparedJSON struct {
+	recordJSON
+	comparisonJSON
+}
+
 func (r Record) fields() recordJSON {
 	fields := recordJSON{
 		Subject: r.Subject, Algorithm: r.Algorithm, Count: r.Count, Lower: r.Lower, Upper: r.Upper, Value: json.Number(r.Value),
@@ -65,17 +71,23 @@ func (r Record) fields() recordJSON {
 }
 
 // MarshalJSON returns the record as one object. Counts are integers of any size.
-func (r Record) MarshalJSON() ([]byte, error) { return marshal(r.fields()) }
+func (r Record) MarshalJSON() ([]byte, error) {
+	if r.Comparison != nil {
+		return marshal(comparedJSON{r.fields(), r.Comparison.fields()})
+	}
+	return marshal(r.fields())
+}
 
 // UnmarshalJSON reads what [Record.MarshalJSON] wrote, but for a shard's part.
 func (r *Record) UnmarshalJSON(text []byte) error {
-	var f recordJSON
+	var f comparedJSON
 	if err := json.Unmarshal(text, &f); err != nil {
 		return err
 	}
 	result := Result{
 		Subject: f.Subject, Algorithm: f.Algorithm, Count: f.Count, Lower: f.Lower, Upper: f.Upper, Value: string(f.Value),
 		Exact: f.Exact, Converged: f.Converged, Caveat: f.Caveat, Attempts: f.Attempts, Queries: Queries(f.Queries), Passes: f.Passes,
+		Comparison: f.comparison(),
 	}
 	*r = Record{result, f.Epsilon, f.Delta, f.Seed, f.elapsed()}
 	return nil

@@ -24,6 +24,8 @@ type Result struct {
 	Copies  uint64 // drawn or listed
 	Passes  int    // over the text of a stream
 	Value   string // of a moment that is no whole number, in decimal
+	// Comparison is set by [Significance], and by [Merge] of its shards.
+	Comparison *Comparison
 
 	// counted is nil after sampling, so that two such results are equal if their runs were.
 	counted *query.Result
@@ -109,7 +111,7 @@ func publish(r query.Result) Result {
 	result := Result{
 		Count: own(r.Count), Lower: own(r.Lower), Upper: own(r.Upper), Exact: r.Exact, Converged: r.Converged,
 		Algorithm: r.Algorithm, Caveat: r.Caveat, Attempts: r.Attempts, Queries: Queries(r.Queries),
-		Subject: Subject(r.Subject), Copies: r.Copies, Passes: r.Passes, Value: r.Value,
+		Subject: Subject(r.Subject), Copies: r.Copies, Passes: r.Passes, Value: r.Value, Comparison: comparisonOf(r.Comparison),
 	}
 	if r.Count != nil {
 		result.counted = &r

@@ -100,11 +100,10 @@ var (
 	}{
 		{"attempts", []string{"exact"}},
 		{"shard", []string{"slurm", "html", "n"}},
-		{"slurm", []string{"exact"}},
 		{"header", []string{"no-header"}},
 		{"stream", []string{"exact", "attempts", "slurm", "shard", "directed", "edge-label", "label-by-file", "vertex-labels"}},
 	}
-	needs = [][2]string{{"shard", "attempts"}, {"shard", "seed"}, {"sbatch", "slurm"}}
+	needs = [][2]string{{"shard", "seed"}, {"sbatch", "slurm"}}
 )
 
 func checkFlags(c *urfave.Context) error {

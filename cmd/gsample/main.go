@@ -5,6 +5,7 @@
 //	gsample list --motif M [--limit N] GRAPH
 //	gsample census -k K GRAPH
 //	gsample orbits -k K [--edges] GRAPH
+//	gsample significance -k K [--random N] [--null degrees|triads] GRAPH
 //	gsample join 'R(a,b), S(b,c)' GRAPH
 //	gsample vertices --power P [-n N] GRAPH
 //	gsample moment --power P GRAPH
@@ -24,6 +25,7 @@ import (
 	"github.com/gmotif/gmotif/cmd/internal/cli"
 	_ "github.com/gmotif/gmotif/cmd/internal/cli/hugeheap"
 	"github.com/gmotif/gmotif/cmd/internal/slurm"
+	"github.com/gmotif/gmotif/convert"
 	"github.com/gmotif/gmotif/samplers"
 )
 
@@ -38,12 +40,13 @@ func main() {
 func program() cli.Program {
 	choices := cli.InputChoices()
 	choices["algorithm"] = samplers.Algorithms()
+	choices["null"] = convert.NullModels()
 	choices["motif"] = []string{"triangle", "wedge", "claw", "paw", "diamond", "bull", "bowtie", "house", "ffl", "bifan", "C4", "C5", "K4", "P4", "S3"}
 	f := newFlagGroups()
 	return cli.Program{
 		Command: sampleCommand(f),
 		Commands: []cli.Command{
-			countCommand(f), listCommand(f), censusCommand(f), orbitsCommand(f), joinCommand(f),
+			countCommand(f), listCommand(f), censusCommand(f), orbitsCommand(f), significanceCommand(f), joinCommand(f),
 			verticesCommand(f), momentCommand(f), explainCommand(f), drawCommand(), mergeCommand(f),
 		},
 		Choices: choices,

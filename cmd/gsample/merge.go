@@ -21,6 +21,9 @@ func runMerge(c *urfave.Context) error {
 	if err != nil {
 		return err
 	}
+	if len(records) > 0 && records[0].Comparison != nil {
+		return reportMergedSignificance(c, records, parts[0].Shard().Of)
+	}
 	if err := printCounts(c.App.Writer, records, c.Bool("json")); err != nil {
 		return err
 	}

@@ -27,6 +27,8 @@ func kindNamed(name string) (k kind, known bool) {
 		return kind{workOnSpans, mergeCounts}, true
 	case censusKind:
 		return kind{workOnCensus, mergeCensus}, true
+	case significanceKind:
+		return kind{workOnSignificance, mergeSignificance}, true
 	}
 	return kind{}, false
 }

@@ -35,7 +35,9 @@ type Result struct {
 	Matched *motif.Motif   // nil for a power of the degrees, and after Merge
 	Value   string         // a moment that is no whole number, in decimal
 	Census  *CensusSummary // nil unless the result is a row of a census
-	Part    *Part          // for Merge, if the run was a shard
+	// Comparison is nil unless the result is a row of Significance.
+	Comparison *Comparison
+	Part       *Part // for Merge, if the run was a shard
 }
 
 // Cut reports whether err only says that a run ended early.

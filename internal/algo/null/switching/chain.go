@@ -15,6 +15,8 @@ type Chain struct {
 	Edges []Edge
 	// Made counts the moves that were not refused since the last start.
 	Made uint64
+	// Swept, if set, is called after each sweep.
+	Swept func()
 
 	pairs  pairSet
 	triads *triadKeeper // nil if only the degrees are kept
@@ -33,19 +35,6 @@ func NewChain(f *Frame, keepTriads bool) *Chain {
 	return c
 }
 
-// EdgeBytes returns the memory that the edges of one graph take.
-func EdgeBytes(edges uint64) uint64 { return edges * edgeBytes }
-
-// ChainBytes returns the memory that NewChain takes.
-func ChainBytes(vertices, edges uint64, directed, keepTriads bool) uint64 {
-	pairs := pairSetBytes(int(vertices), int(edges))
-	bytes := EdgeBytes(edges) + pairs
-	if keepTriads {
-		bytes += triadKeeperBytes(vertices, edges, pairs, directed)
-	}
-	return bytes
-}
-
 // start puts the chain at a graph.
 func (c *Chain) start(edges []Edge, random rng.Stream) {
 	copy(c.Edges, edges)
@@ -62,8 +51,15 @@ func (c *Chain) walk(ctx context.Context, sweeps int) error {
 		if err := c.sweep(ctx); err != nil {
 			return err
 		}
+		c.reportSweep()
 	}
 	return nil
+}
+
+func (c *Chain) reportSweep() {
+	if c.Swept != nil {
+		c.Swept()
+	}
 }
 
 const (

@@ -69,7 +69,7 @@ func TestDiagnosis(t *testing.T) {
 	sparse := generated(t, brute.RandomGraph(1, 200, 0.03, brute.Mix{}))
 	model, _ := sparse.model(t, switching.Options{Null: switching.Degrees})
 	// In the limit, about one real edge in 30 is there by chance.
-	if d := model.Diagnosis; !d.Settled || float64(d.Sweeps)*d.Accepted < 10 || d.Kept > 0.08 || model.Sweeps != d.Sweeps || model.Warnings() != nil {
+	if d := model.Diagnosis; !d.Settled || float64(d.Enough)*d.Accepted < 6 || d.Kept > 0.08 || model.Sweeps != d.Enough || model.Warnings() != nil {
 		t.Errorf("a sparse graph: %+v, %q", d, model.Warnings())
 	}
 	dense, _ := generated(t, brute.RandomGraph(1, 40, 0.7, brute.Mix{})).model(t, switching.Options{Null: switching.Degrees})

@@ -9,10 +9,13 @@ import (
 
 // The bounds on a diagnosis.
 const (
-	// leastMoves is the number of moves for each edge that must have been made, and
-	// not only tried, unless that takes more than patientSweeps.
-	leastMoves    = 10
-	patientSweeps = 100
+	// A walk makes, and does not only try, at least leastMoves for each edge, unless
+	// that takes more than patientSweeps. A move takes two edges, so two such walks
+	// leave an edge untouched with a chance of e^-24.
+	leastMoves = 6
+	// leastTrialSweeps gives each quarter of the trial walk two sweeps.
+	leastTrialSweeps = 8
+	patientSweeps    = 100
 	// leastTries lets the rare moves happen in a tiny graph.
 	leastTries = 1000
 	// These end a walk that does not settle. A step that keeps the triads costs as
@@ -24,8 +27,10 @@ const (
 
 // A Diagnosis is what a trial walk from the real graph has shown.
 type Diagnosis struct {
-	// Sweeps is the length of the walk, in tries for each edge.
+	// Sweeps is the length of the trial walk, in tries for each edge.
 	Sweeps int `json:"sweeps"`
+	// Enough is the length that it suggests for each of the two walks to a random graph.
+	Enough int `json:"enough"`
 	// Settled says that the walk ended because the share of the real edges in the
 	// graph had stopped falling, and not at a limit.
 	Settled bool `json:"settled"`
@@ -54,10 +59,10 @@ func (d Diagnosis) Warnings(sweeps int) (warnings []string) {
 		warnings = append(warnings, fmt.Sprintf("the triangles barely move: a random graph still has %.0f%% of their edges, so the means may lie too near the real counts", 100*d.KeptInTriangles))
 	}
 	switch {
-	case !d.Settled && sweeps <= d.Sweeps:
+	case !d.Settled && sweeps <= d.Enough:
 		warnings = append(warnings, fmt.Sprintf("the chain was still drifting from the real graph after %d switches an edge; raise --switches, and see whether the means change", d.Sweeps))
-	case sweeps < d.Sweeps:
-		warnings = append(warnings, fmt.Sprintf("--switches %d is below the %d that the chain took to settle, so the means may lie too near the real counts", sweeps, d.Sweeps))
+	case sweeps < d.Enough:
+		warnings = append(warnings, fmt.Sprintf("--switches %d is below the %d that the chain took to settle, so the means may lie too near the real counts", sweeps, d.Enough))
 	}
 	return warnings
 }
@@ -66,7 +71,7 @@ func (d Diagnosis) Warnings(sweeps int) (warnings []string) {
 // the penalties of a chain that keeps the triads, on a walk of the same sort.
 func (c *Chain) diagnose(ctx context.Context, real []Edge, key rng.Key) (Diagnosis, error) {
 	if c.edges == 0 {
-		return Diagnosis{Sweeps: 1, Settled: true, Kept: 1}, ctx.Err()
+		return Diagnosis{Enough: 1, Settled: true, Kept: 1}, ctx.Err()
 	}
 	if c.triads != nil {
 		if _, err := c.walkUntilSettled(ctx, real, key.Stream(1), c.tuningSweep, mostTuningSweeps); err != nil {
@@ -97,11 +102,20 @@ func (c *Chain) walkUntilSettled(ctx context.Context, real []Edge, random rng.St
 			return d, err
 		}
 		d.Sweeps++
+		c.reportSweep()
 		all.record(c)
 		inTriangles.record(c)
 		movedEnough := c.Made >= leastMoves*uint64(c.edges) || d.Sweeps >= patientSweeps
-		triedEnough := d.Sweeps >= leastMoves && (d.Sweeps*c.edges >= leastTries || d.Sweeps == limit)
-		d.Settled = movedEnough && triedEnough && all.settled() && inTriangles.settled()
+		if d.Enough == 0 && movedEnough && (d.Sweeps*c.edges >= leastTries || d.Sweeps == limit) {
+			d.Enough = d.Sweeps
+		}
+		d.Settled = d.Enough > 0 && d.Sweeps >= leastTrialSweeps && all.settled() && inTriangles.settled()
+	}
+	// A settled walk had already settled half way, so each of the two walks is enough by
+	// itself. Triangles can hold a chain back in ways that their edges do not show.
+	d.Enough = max(d.Enough, (d.Sweeps+1)/2)
+	if c.triads != nil || !d.Settled {
+		d.Enough = d.Sweeps
 	}
 	d.Accepted = float64(c.Made) / float64(d.Sweeps) / float64(c.edges)
 	d.Kept, d.KeptInTriangles = all.keptShare(), inTriangles.keptShare()

@@ -71,8 +71,24 @@ func Split(file *csr.Graph, g *adjacency.Graph) (*Frame, []Edge, error) {
 			edges[next[key]] = e
 			next[key]++
 		})
+		checkDegrees(g, edges)
 	})
 	return frame, edges, err
+}
+
+// checkDegrees panics, as a read of the file would, unless each edge was in the
+// lists of both its ends. The chain and its users index arrays by the degrees.
+func checkDegrees(g *adjacency.Graph, edges []Edge) {
+	degrees := make([]uint32, g.Vertices())
+	for _, e := range edges {
+		degrees[e.From]++
+		degrees[e.To]++
+	}
+	for v, degree := range degrees {
+		if degree != g.Degree(uint32(v)) {
+			panic(&layout.CorruptError{Offset: -1, Cause: "an edge is in the list of only one of its ends"})
+		}
+	}
 }
 
 // directions is the number of values of Kind.Direction.

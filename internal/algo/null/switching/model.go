@@ -79,7 +79,7 @@ func NewModel(ctx context.Context, c *Chain, real []Edge, o Options) (*Model, er
 	}
 	m := &Model{Frame: c.Frame, Diagnosis: diagnosis, Sweeps: o.Switches, centre: real, key: key.Derive(drawPurpose)}
 	if m.Sweeps == 0 {
-		m.Sweeps = diagnosis.Sweeps
+		m.Sweeps = diagnosis.Enough
 	}
 	if c.triads != nil {
 		m.penalties = c.triads.penalties
@@ -100,6 +100,9 @@ func (m *Model) Draw(ctx context.Context, c *Chain, i uint64) error {
 	c.start(m.centre, m.key.Stream(i))
 	return c.walk(ctx, m.Sweeps)
 }
+
+// Centre returns the graph from which the walks start. It must not be changed.
+func (m *Model) Centre() []Edge { return m.centre }
 
 // Warnings returns what the user must know of the random graphs.
 func (m *Model) Warnings() []string { return m.Diagnosis.Warnings(m.Sweeps) }

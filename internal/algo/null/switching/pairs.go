@@ -51,9 +51,9 @@ func (t *switchTry) trade(first, second *Edge, mask uint64) {
 	*second = Edge{From: f.From ^ difference&turned, To: f.To ^ difference&^turned}
 }
 
-// switchBatch is the most switches that are tried in one call. Their cache misses
-// overlap, and the lines that they fetch still fit the first-level cache.
-const switchBatch = 64
+// switchBatch is the most switches that are tried in one call. They still fit the
+// first-level cache.
+const switchBatch = 256
 
 // cachedMatrixBytes is the size up to which a matrix is likely to stay in the
 // processor's cache, and so is faster than a table that is smaller still.

@@ -23,7 +23,7 @@ type pairTable struct {
 	// overflow holds, ascending, the places that found their bucket full. A bucket
 	// stays full for as long as it has any.
 	overflow []place
-	offsets  [4 * switchBatch]uint64 // of the cache lines to fetch
+	offsets  [fillBatch]uint64 // of the cache lines to fetch
 }
 
 // A place is the index of a bucket, above an entry of entryBits.
@@ -32,6 +32,8 @@ type place uint64
 const (
 	entryBits   = 31
 	bucketBytes = 64
+	// fillBatch is the number of buckets that fill fetches at a time.
+	fillBatch = 256
 	// bucketLoad is the mean number of entries in a bucket. At 6, one bucket in
 	// 2,000 is full.
 	bucketLoad = 6
@@ -152,32 +154,42 @@ func (t *pairTable) fill(edges []Edge) {
 	}
 }
 
+// lookahead is the number of tries between asking for a cache line and using it.
+const lookahead = 6
+
+// trySwitches is a pipeline, so that the waits for memory overlap the work. While
+// one try is made, a later one is prepared, and a still later one's edges are fetched.
 func (t *pairTable) trySwitches(edges []Edge, tries []switchTry) (made int) {
-	for i := range tries {
-		t.offsets[2*i], t.offsets[2*i+1] = uint64(tries[i].first)*edgeBytes, uint64(tries[i].second)*edgeBytes
-	}
-	prefetch.Lines(bytesOf(edges), t.offsets[:2*len(tries)])
-	for i := range tries {
-		t.prepare(edges, &tries[i])
-	}
-	for i := range tries {
-		try := &tries[i]
-		first, second := &edges[try.first], &edges[try.second]
-		if try.isStale(first, second) {
-			t.prepare(edges, try)
+	for i := -2 * lookahead; i < len(tries); i++ {
+		if fetched := i + 2*lookahead; fetched < len(tries) {
+			t.offsets[0], t.offsets[1] = uint64(tries[fetched].first)*edgeBytes, uint64(tries[fetched].second)*edgeBytes
+			prefetch.Lines(bytesOf(edges), t.offsets[:2])
 		}
-		ab, cd, ad, cb := place(try.keys[0]), place(try.keys[1]), place(try.keys[2]), place(try.keys[3])
-		if t.hasPlace(ad) || t.hasPlace(cb) {
-			continue
+		if prepared := i + lookahead; prepared >= 0 && prepared < len(tries) {
+			t.prepare(edges, &tries[prepared])
 		}
-		t.removePlace(ab)
-		t.removePlace(cd)
-		t.addPlace(ad)
-		t.addPlace(cb)
-		try.trade(first, second, math.MaxUint64)
-		made++
+		if i >= 0 && t.trySwitch(edges, &tries[i]) {
+			made++
+		}
 	}
 	return made
+}
+
+func (t *pairTable) trySwitch(edges []Edge, try *switchTry) bool {
+	first, second := &edges[try.first], &edges[try.second]
+	if try.isStale(first, second) {
+		t.prepare(edges, try)
+	}
+	ab, cd, ad, cb := place(try.keys[0]), place(try.keys[1]), place(try.keys[2]), place(try.keys[3])
+	if t.hasPlace(ad) || t.hasPlace(cb) {
+		return false
+	}
+	try.trade(first, second, math.MaxUint64)
+	t.removePlace(ab)
+	t.removePlace(cd)
+	t.addPlace(ad)
+	t.addPlace(cb)
+	return true
 }
 
 // prepare finds the places of a try, and asks for their buckets.

@@ -81,7 +81,7 @@ func (c *Chain) sweepKeepingTriads(ctx context.Context, mostTriesOff int) error 
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			nextPoll = tries + pollTries/switchBatch // a try here costs about a batch of plain ones
+			nextPoll = tries + pollTries/64 // a try here costs as much as tens of plain ones
 		}
 		c.stepKeepingTriads()
 	}
