@@ -72,7 +72,7 @@ func (f *pairFinder) open(near uint32) {
 }
 
 // searchCost is about how many entries of a list can be read in the time of one search.
-const searchCost = 6
+const searchCost = 24
 
 // countWedges counts in cursors the wedges from the near vertex to each higher one.
 //
