@@ -56,8 +56,17 @@ func NewLeaders(columns []samplers.Orbit, ofEdges, induced bool) *Leaders {
 	return l
 }
 
+// OrbitRows are some rows of a table, as samplers.OrbitRows are.
+type OrbitRows interface {
+	Len() int
+	Vertices(row int) []uint32
+	ID(row, end int) []byte
+	Counts(row int) []uint64
+	Count(row, column int) *big.Int
+}
+
 // Add takes the next rows of the table.
-func (l *Leaders) Add(rows *samplers.OrbitRows) {
+func (l *Leaders) Add(rows OrbitRows) {
 	for row := range rows.Len() {
 		for _, m := range l.motifs {
 			if !m.addSmall(rows.Counts(row)[m.firstColumn:][:len(m.orbits)], l.keep) {
@@ -88,7 +97,7 @@ func (m *motifLeaders) addSmall(counts []uint64, keep int) bool {
 }
 
 // add takes any row.
-func (m *motifLeaders) add(rows *samplers.OrbitRows, row, keep int) {
+func (m *motifLeaders) add(rows OrbitRows, row, keep int) {
 	added := leader{copies: new(big.Int)}
 	for i := range m.orbits {
 		added.counts = append(added.counts, rows.Count(row, m.firstColumn+i))

@@ -5,8 +5,8 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"math/big"
-	"slices"
 
 	"github.com/gmotif/gmotif/samplers"
 )
@@ -54,12 +54,12 @@ func WriteOrbits(w io.Writer, p Page, l *Leaders) error {
 	}
 	layouts := layoutCache{}
 	for _, m := range l.motifs {
-		drawn := m.motif
-		if v.Numbered {
-			drawn = withOrbitNumbers(m.motif, m.orbits, l.ofEdges)
-		}
 		card := newOrbitCard(m)
-		card.Drawing = draw(drawn, layouts.of(m.motif))
+		if v.Numbered {
+			card.Drawing = drawOrbits(m.motif, layouts.of(m.motif), m.orbits, l.ofEdges)
+		} else {
+			card.Drawing = draw(m.motif, layouts.of(m.motif))
+		}
 		v.Cards = append(v.Cards, card)
 	}
 	buffered := bufio.NewWriter(w)
@@ -69,22 +69,50 @@ func WriteOrbits(w io.Writer, p Page, l *Leaders) error {
 	return buffered.Flush()
 }
 
-// withOrbitNumbers returns m with the numbers of its orbits as the names of its
-// vertices, or as the label of the first edge of each orbit.
-func withOrbitNumbers(m *Motif, orbits []samplers.Orbit, ofEdges bool) *Motif {
-	numbered := *m
-	numbered.VertexNames, numbered.Edges = make([]string, m.K), slices.Clone(m.Edges)
+// drawOrbits draws a graphlet with the number of each orbit in all its vertices, or on
+// one of its edges.
+func drawOrbits(m *Motif, l layout, orbits []samplers.Orbit, ofEdges bool) drawing {
+	d := draw(m, l)
+	for v := range d.Vertices {
+		d.Vertices[v].Name = ""
+	}
 	for _, orbit := range orbits {
 		number := orbit.Name[1:] // after the o or the e
 		if ofEdges {
-			numbered.Edges[orbit.Members[0]].Label = number
+			d.caption(number, clearestPlace(m, &d, orbit.Members))
 			continue
 		}
 		for _, v := range orbit.Members {
-			numbered.VertexNames[v] = number
+			d.Vertices[v].Name = number
 		}
 	}
-	return &numbered
+	return d
+}
+
+// clearestPlace returns the middle of that one of the given edges whose middle is
+// farthest from all other edges, so that a number there belongs to no other.
+func clearestPlace(m *Motif, d *drawing, edges []int) (best point) {
+	ends := func(edge int) (a, b point) {
+		from, to := d.Vertices[m.Edges[edge].From], d.Vertices[m.Edges[edge].To]
+		return complex(float64(from.X), float64(from.Y)), complex(float64(to.X), float64(to.Y))
+	}
+	// An edge must win by more than rounding, so that all machines choose the same.
+	const enoughRoom, margin = 2 * vertexRadius, 0.5
+	widest := math.Inf(-1)
+	for _, edge := range edges {
+		a, b := ends(edge)
+		middle, room := (a+b)/2, float64(enoughRoom)
+		for other := range m.Edges {
+			if other != edge {
+				from, to := ends(other)
+				room = min(room, gap(middle, from, to))
+			}
+		}
+		if room > widest+margin {
+			best, widest = middle, room
+		}
+	}
+	return best
 }
 
 func newOrbitCard(m *motifLeaders) orbitCard {
