@@ -3,6 +3,7 @@ package orbits
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/gmotif/gmotif/internal/algo/exact"
 	"github.com/gmotif/gmotif/internal/graphfile/adjacency"
@@ -48,6 +49,9 @@ func (r *run) writeMatched(ctx context.Context, budget uint64) (err error) {
 	for column := range t.Columns {
 		stages = append(stages, stage{1, func(ctx context.Context) error { return countColumn(ctx, column) }})
 	}
+	if len(t.pattern.Motif.Pins) > 0 {
+		stages = []stage{{1, c.countByListing}}
+	}
 	if err := r.count(ctx, stages); err != nil {
 		return err
 	}
@@ -59,29 +63,41 @@ func (c *matchedCounts) options() exact.Options {
 }
 
 func (c *matchedCounts) countVertices(ctx context.Context, column int) error {
-	return c.eachCopy(ctx, func(placement []uint32) {
-		for _, v := range c.table.Columns[column].Members {
-			c.add(uint64(placement[v]), column, one)
-		}
+	_, err := c.matcher.CountAtEach(ctx, c.options(), c.table.Columns[column].Members[0], func(v uint32, count *big.Int) error {
+		c.add(uint64(v), column, count)
+		return nil
 	})
+	return err
 }
 
 func (c *matchedCounts) countEdges(ctx context.Context, column int) error {
-	return c.eachCopy(ctx, func(placement []uint32) {
-		for _, i := range c.table.Columns[column].Members {
-			e := &c.table.pattern.Motif.Edges[i]
-			c.add(c.rowOf(placement[e.From], placement[e.To]), column, one)
+	m, first := c.table.pattern.Motif, c.table.Columns[column].Members[0]
+	_, reversible := m.EdgeOrbit(first)
+	_, err := c.matcher.CountAtEachEdge(ctx, c.options(), m.Edges[first].From, m.Edges[first].To, func(u, v uint32, count *big.Int) error {
+		// The same copies have a reversible edge on u-v as on v-u.
+		if !reversible || u < v {
+			c.add(c.rowOf(u, v), column, count)
 		}
+		return nil
 	})
+	return err
 }
 
-var one = big.NewInt(1)
-
-func (c *matchedCounts) eachCopy(ctx context.Context, visit func(placement []uint32)) error {
-	k := c.table.pattern.Motif.K
+// countByListing fills in all columns from a list of the copies. The matcher has no
+// other way for a motif with a pin.
+func (c *matchedCounts) countByListing(ctx context.Context) error {
+	m, one := c.table.pattern.Motif, big.NewInt(1)
 	_, err := c.matcher.List(ctx, c.options(), func(copies []uint32) error {
-		for ; len(copies) > 0; copies = copies[k:] {
-			visit(copies[:k])
+		for placement := range slices.Chunk(copies, m.K) {
+			for column := range c.table.Columns {
+				for _, member := range c.table.Columns[column].Members {
+					if c.table.OfEdges {
+						c.add(c.rowOf(placement[m.Edges[member].From], placement[m.Edges[member].To]), column, one)
+					} else {
+						c.add(uint64(placement[member]), column, one)
+					}
+				}
+			}
 		}
 		return nil
 	})

@@ -1,7 +1,9 @@
 package orbits
 
 import (
+	"cmp"
 	"errors"
+	"math/big"
 	"slices"
 	"strings"
 	"testing"
@@ -50,6 +52,31 @@ func TestEachGraphletByBothMethods(t *testing.T) {
 				copies.check(t, table, collect(t, g, table, 1, byMatching))
 			}
 		}
+	}
+}
+
+func TestPinnedMotifsEqualBruteForce(t *testing.T) {
+	graph := brute.RandomGraph(8, 12, 0.6, brute.Mix{Directed: true})
+	g, copies := testgraph.Build(t, graph), newCopyCache(graph)
+	for _, text := range []string{`a="3"-b-c-a`, `a->b="5"->c,a->d`, `a="1"-b-c="2"-d-a,b!-d`} {
+		for _, ofEdges := range []bool{false, true} {
+			table := motifTable(t, g, parse(t, text, false), ofEdges)
+			if used := copies.check(t, table, collect(t, g, table, 2, (*run).writeMotif)); len(used) == 0 {
+				t.Errorf("%s has no copy", text)
+			}
+		}
+	}
+}
+
+func TestOneStarPassesOneHundredAndTwentyEightBits(t *testing.T) {
+	const leaves = 100_000
+	var centre *big.Int
+	err := motifTable(t, testgraph.Build(t, star(leaves)), parse(t, "S9", false), false).Write(t.Context(), Options{}, func(rows *Rows) error {
+		centre = cmp.Or(centre, rows.Big(0))
+		return nil
+	})
+	if want := new(big.Int).Binomial(leaves, 9); err != nil || want.BitLen() <= 128 || centre.Cmp(want) != 0 {
+		t.Errorf("the centre has %v stars, want %v: %v", centre, want, err)
 	}
 }
 
