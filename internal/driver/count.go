@@ -18,39 +18,85 @@ type Tally struct {
 // firstRound only teaches the sequence how to bet.
 const firstRound = 256
 
-// Count makes attempts until the estimate converges. With an error from ctx or
-// from Review, the tally is still valid: it is what was known by then.
+// Count makes attempts until the estimate converges. With an error from ctx, Review
+// or Detour, the tally is still valid: it is what was known by then.
 func Count(ctx context.Context, m Method, c Config) (Tally, error) {
-	r, seq := newRounds(m, c), confidence.NewSequence(c.Goal)
-	seq.Append(confidence.Epoch{Weight: m.Weight()})
-	var trace []confidence.Point
+	r := &counter{rounds: newRounds(m, c), seq: confidence.NewSequence(c.Goal)}
+	r.begin()
 	var err error
-	estimate := seq.Estimate()
-	for n, since := uint64(firstRound), uint64(0); !estimate.Converged && err == nil; {
-		var out Outcome
-		out, err = r.run(ctx, seq.Attempts(), n, false)
-		seq.Append(confidence.Epoch{Weight: r.pool.method.Weight(), Sums: out.Sums})
-		r.now.Point, r.now.Remaining = seq.Point(), seq.Remaining()
-		estimate = seq.Round(r.now.Point)
-		trace = append(trace, r.now.Point)
-		if estimate.Converged {
-			if ctx.Err() != nil && out.Attempts > 0 {
-				err = nil
-			}
-			break
-		}
-		since += out.Attempts
-		n = r.nextCountRound(since)
-		if err == nil {
-			var changed bool
-			if changed, err = r.review(ctx); changed {
-				n, since = firstRound, 0
-				seq.Append(confidence.Epoch{Weight: r.pool.method.Weight()})
-				estimate = seq.Estimate()
-			}
-		}
+	for !r.estimate.Converged && err == nil {
+		err = r.round(ctx)
 	}
-	return Tally{estimate, r.now.Cost, seq.Attempts(), trace}, err
+	return Tally{r.estimate, r.now.Cost, r.seq.Attempts(), r.trace}, err
+}
+
+// A counter is the state of Count.
+type counter struct {
+	*rounds
+	seq      *confidence.Sequence
+	estimate confidence.Estimate
+	trace    []confidence.Point
+	// Of the attempts by the present method: those made, those made by the last review, and
+	// those of the next round.
+	made, reviewed, next uint64
+}
+
+// begin starts the attempts of the pool's method, or takes them up again.
+func (r *counter) begin() {
+	r.made, r.reviewed, r.next = 0, 0, firstRound
+	r.seq.Append(confidence.Epoch{Weight: r.pool.method.Weight()})
+	r.estimate = r.seq.Estimate()
+}
+
+// absorb adds the epochs of a round to the estimate.
+func (r *counter) absorb(weight float64, epochs ...confidence.Sums) {
+	for _, sums := range epochs {
+		r.seq.Append(confidence.Epoch{Weight: weight, Sums: sums})
+	}
+	r.now.Point, r.now.Remaining = r.seq.Point(), r.seq.Remaining()
+	r.now.Recent = confidence.Epoch{Weight: weight, Sums: r.seq.Recent()}
+	r.estimate = r.seq.Round(r.now.Point)
+	r.trace = append(r.trace, r.now.Point)
+}
+
+func (r *counter) round(ctx context.Context) error {
+	out, err := r.run(ctx, r.seq.Attempts(), r.next, false)
+	r.absorb(r.pool.method.Weight(), out.Sums)
+	if r.estimate.Converged && ctx.Err() != nil && out.Attempts > 0 {
+		return nil
+	}
+	if r.estimate.Converged || err != nil {
+		return err
+	}
+	r.made += out.Attempts
+	aim := r.nextCountRound(r.made)
+	r.next = min(aim, r.longestRound())
+	if r.next < aim && r.made < 2*r.reviewed {
+		return nil // rounds that are kept short share a review
+	}
+	r.reviewed = r.made
+	changed, err := r.review(ctx, func(d *Detour) (bool, error) {
+		r.absorb(d.Weight, d.Epochs...)
+		return r.estimate.Converged, nil
+	})
+	if changed && !r.estimate.Converged {
+		r.begin()
+	}
+	return err
+}
+
+// A run may pass its goal by the length of its last round. So a round adds at most a
+// part to the attempts so far, unless it is then too short to be worth its own overhead.
+const (
+	madePerRound = 12
+	leastRoundWork   = 3e6
+)
+
+func (r *counter) longestRound() uint64 {
+	if r.fewRounds() {
+		return maxRound
+	}
+	return max(r.made/madePerRound, uint64(leastRoundWork/max(r.now.WorkPerAttempt, 1)), usualBatch)
 }
 
 // nextCountRound aims at the predicted end, after so many attempts by the present

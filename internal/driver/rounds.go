@@ -19,6 +19,28 @@ type Config struct {
 	// returns the method to go on with, or nil to keep the present one. Its error
 	// ends the run.
 	Review func(context.Context, Progress) (Method, error)
+	// Detour, if set, is called after a Review that keeps the method, and again until it
+	// returns nil. It may make a round of attempts in a way of its own. Its error ends
+	// the run.
+	Detour func(context.Context, Progress) (*Detour, error)
+}
+
+// A Detour is a round of attempts that the driver's pool did not make. As for a Method, each
+// copy has chance 1/Weight in each attempt. The attempts are independent of one another and of
+// the sizes of the epochs, given the epochs before.
+type Detour struct {
+	Weight float64
+	Epochs []confidence.Sums
+	Cost
+	Copies []uint32 // when sampling
+}
+
+// Total returns the sums of all epochs.
+func (d *Detour) Total() (total confidence.Sums) {
+	for _, sums := range d.Epochs {
+		total.Merge(sums)
+	}
+	return total
 }
 
 // Progress is the state of a run.
@@ -31,6 +53,8 @@ type Progress struct {
 	Remaining float64
 	// WorkPerAttempt is the mean in the last round.
 	WorkPerAttempt float64
+	// Recent holds the attempts since the method last changed.
+	Recent confidence.Epoch
 }
 
 // rounds is the part that counting and sampling have in common.
@@ -62,16 +86,36 @@ func (r *rounds) run(ctx context.Context, first, n uint64, sample bool) (Outcome
 	return out, err
 }
 
-// review reports whether the method was changed.
-func (r *rounds) review(ctx context.Context) (bool, error) {
-	if r.Review == nil {
-		return false, nil
+// review calls Review and Detour. It gives each detour to absorb, which reports whether the
+// run is finished. It reports whether the method was changed or interrupted.
+func (r *rounds) review(ctx context.Context, absorb func(*Detour) (bool, error)) (changed bool, err error) {
+	if r.Review != nil {
+		m, err := r.Review(ctx, r.now)
+		if m != nil {
+			r.pool = NewPool(m, r.Threads)
+		}
+		if m != nil || err != nil {
+			return m != nil, err
+		}
 	}
-	m, err := r.Review(ctx, r.now)
-	if m != nil {
-		r.pool = NewPool(m, r.Threads)
+	for r.Detour != nil {
+		d, err := r.Detour(ctx, r.now)
+		if d == nil || err != nil {
+			return changed, err
+		}
+		attempts := d.Total().Attempts
+		r.now.Attempts += attempts
+		r.now.Charge(d.Cost)
+		r.now.WorkPerAttempt = float64(d.Work) / float64(max(attempts, 1))
+		changed = true
+		if finished, err := absorb(d); finished || err != nil {
+			return true, err
+		}
+		if r.Progress != nil {
+			r.Progress(r.now)
+		}
 	}
-	return m != nil, err
+	return false, nil
 }
 
 func (r *rounds) fewRounds() bool {

@@ -24,17 +24,21 @@ type Order struct {
 const (
 	// firstSampleRound is small, since from a cold file each attempt costs pages.
 	firstSampleRound = 32
-	// roundCopies bounds the copies that a round is expected to hold in memory.
-	roundCopies = 1 << 17
+	// RoundCopies bounds the copies that a round is expected to hold in memory.
+	RoundCopies = 1 << 17
+	// trustedCopies predict the attempts for the rest to about a quarter.
+	trustedCopies = 16
+	// longSample is the work from which rounds only double, so that a review is not late.
+	longSample = 50e6
 )
 
 // Sample emits independent uniform copies: the successful attempts, in order. It
 // returns the state of the run even with an error.
 func Sample(ctx context.Context, m Method, c Config, o Order) (Progress, error) {
-	r := newRounds(m, c)
-	var recent confidence.Sums // of the present method
+	r := &drawer{newRounds(m, c), o}
 	for n := uint64(firstSampleRound); r.now.Copies < o.N; {
-		if r.pool.method.Weight() == 0 {
+		weight := r.pool.method.Weight()
+		if weight == 0 {
 			return r.now, ErrNoCopies
 		}
 		if o.Attempts > 0 {
@@ -42,41 +46,70 @@ func Sample(ctx context.Context, m Method, c Config, o Order) (Progress, error) 
 				break
 			}
 		}
-		out, err := r.run(ctx, r.now.Attempts, n, true)
-		if found := min(uint64(len(out.Copies)/o.K), o.N-r.now.Copies); found > 0 {
-			if err := o.Emit(out.Copies[:found*uint64(o.K)]); err != nil {
-				return r.now, err
-			}
-			r.now.Copies += found
-		}
-		if r.now.Copies == o.N {
-			break
-		}
-		if err != nil {
+		out, cut := r.run(ctx, r.now.Attempts, n, true)
+		if finished, err := r.absorb(confidence.Epoch{Weight: weight, Sums: out.Sums}, out.Copies); finished || err != nil {
 			return r.now, err
 		}
-		recent.Merge(out.Sums)
-		n = r.nextSampleRound(recent, o.N)
-		if changed, err := r.review(ctx); err != nil {
+		if cut != nil {
+			return r.now, cut
+		}
+		n = r.nextRound()
+		if changed, err := r.review(ctx, r.absorbDetour); err != nil {
 			return r.now, err
 		} else if changed {
-			n, recent = firstSampleRound, confidence.Sums{}
+			n, r.now.Recent = firstSampleRound, confidence.Epoch{}
 		}
 	}
 	return r.now, nil
 }
 
-func (r *rounds) nextSampleRound(recent confidence.Sums, wanted uint64) uint64 {
+// A drawer is the state of Sample.
+type drawer struct {
+	*rounds
+	order Order
+}
+
+// absorb emits the copies of a round, as far as they are wanted, and reports whether the
+// order is filled.
+func (r *drawer) absorb(round confidence.Epoch, copies []uint32) (bool, error) {
+	o, recent := r.order, &r.now.Recent
+	if found := min(uint64(len(copies)/o.K), o.N-r.now.Copies); found > 0 {
+		if err := o.Emit(copies[:found*uint64(o.K)]); err != nil {
+			return false, err
+		}
+		r.now.Copies += found
+	}
+	if recent.Weight != round.Weight {
+		*recent = confidence.Epoch{Weight: round.Weight}
+	}
+	recent.Merge(round.Sums)
+	r.now.Remaining = math.Inf(1)
+	if found := recent.Values.Float(); found > 0 {
+		r.now.Remaining = float64(recent.Attempts) / found * float64(o.N-r.now.Copies)
+	}
+	return r.now.Copies == o.N, nil
+}
+
+func (r *drawer) absorbDetour(d *Detour) (bool, error) {
+	if d.Weight == 0 {
+		return false, ErrNoCopies
+	}
+	return r.absorb(confidence.Epoch{Weight: d.Weight, Sums: d.Total()}, d.Copies)
+}
+
+func (r *drawer) nextRound() uint64 {
+	recent := r.now.Recent
 	made, found := float64(recent.Attempts), recent.Values.Float()
 	if found == 0 {
-		r.now.Remaining = math.Inf(1)
 		return min(max(recent.Attempts/2, firstSampleRound), maxRound)
 	}
-	perCopy := made / found
-	r.now.Remaining = perCopy * float64(wanted-r.now.Copies)
-	n := min(r.now.Remaining, perCopy*roundCopies, maxRound)
-	if !r.fewRounds() || found < 16 {
+	n := min(r.now.Remaining, made/found*RoundCopies, maxRound)
+	switch {
+	case r.fewRounds() && found >= trustedCopies:
+	case made*r.now.WorkPerAttempt < longSample:
 		n = min(n, 5*made)
+	default:
+		n = min(n, made)
 	}
 	return uint64(max(n, firstSampleRound))
 }
