@@ -88,8 +88,8 @@ func (r *counter) round(ctx context.Context) error {
 // A run may pass its goal by the length of its last round. So a round adds at most a
 // part to the attempts so far, unless it is then too short to be worth its own overhead.
 const (
-	madePerRound = 12
-	leastRoundWork   = 3e6
+	madePerRound   = 12
+	leastRoundWork = 3e6
 )
 
 func (r *counter) longestRound() uint64 {

@@ -235,3 +235,40 @@ func TestSumsLoseNoSmallValue(t *testing.T) {
 		t.Errorf("got %+v, want values %v", s, want)
 	}
 }
+
+// A costly lottery charges the work of a real attempt.
+type costly struct{ lottery }
+
+func (c costly) NewWorker() Worker { return c }
+
+func (c costly) Attempt(b *Batch) error {
+	b.Work += 1000 * uint64(b.N)
+	return c.lottery.Attempt(b)
+}
+
+func TestLongCountEndsSoonAfterItsGoal(t *testing.T) {
+	for seed := range uint64(10) {
+		tally, _ := Count(t.Context(), costly{lotteries["hidden core"]}, config(seed, 0.1, 0.05))
+		if before := tally.Trace[len(tally.Trace)-2].Attempts; float64(tally.Attempts) > 1.1*float64(before) {
+			t.Errorf("seed %d: the goal was not met after %d attempts, and next tested after %d", seed, before, tally.Attempts)
+		}
+	}
+}
+
+func TestLuckyStartDoesNotHoldTheEstimate(t *testing.T) {
+	// The first method sees only its small values, which are a thousandth of the count.
+	first := lottery{weight: 1e15, values: []float64{1, 1e-9}, chances: []float64{1e-6, 1}}
+	c := config(1, 0.05, 0.05)
+	c.Review = func(_ context.Context, now Progress) (Method, error) {
+		if now.Attempts > 1e6 {
+			return nil, errors.New("the estimate is stuck")
+		} else if now.Recent.Weight == first.weight {
+			return lottery{weight: 10 * first.count(), values: []float64{1}, chances: []float64{0.1}}, nil
+		}
+		return nil, nil
+	}
+	tally, err := Count(t.Context(), first, c)
+	if count, _ := tally.Count.Float64(); err != nil || math.Abs(count/first.count()-1) > 0.1 {
+		t.Errorf("got %+v, %v; want about %g", tally.Estimate, err, first.count())
+	}
+}

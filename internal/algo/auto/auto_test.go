@@ -245,7 +245,7 @@ func TestMethodIgnoresThreads(t *testing.T) {
 
 // fixedPlan returns the plan for a fixed number of attempts, goal.Attempts.
 func fixedPlan(ctx context.Context, p *pattern.Pattern, goal confidence.Goal, threads int) (driver.Method, error) {
-	plan, err := newRun(p, Options{Config: driver.Config{Goal: goal, Threads: threads}}).firstPlan(ctx, false)
+	plan, err := newRun(p, Options{Config: driver.Config{Goal: goal, Threads: threads}}, false).firstPlan(ctx)
 	if plan == nil {
 		return nil, err
 	}

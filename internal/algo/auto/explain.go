@@ -11,8 +11,8 @@ import (
 // Explain describes the plan that a count would use before any pass, and its cost. It also
 // returns the count as trial attempts estimate it, or 0 if they found no copy.
 func Explain(ctx context.Context, p *pattern.Pattern, o Options) (text string, count float64, err error) {
-	r := newRun(p, o)
-	plan, err := r.firstPlan(ctx, false)
+	r := newRun(p, o, false)
+	plan, err := r.firstPlan(ctx)
 	if err == nil {
 		plan, err = r.planner.Race(ctx)
 	}
