@@ -14,7 +14,8 @@ import (
 )
 
 // Convert reads the inputs as one graph, and writes its graph file to output.
-// The input "-" is standard input. After an error, an older output is intact.
+// An input is a file, a folder of Parquet parts, or "-" for standard input. After
+// an error, an older output is intact.
 func Convert(ctx context.Context, inputs []string, output string, o Options) (Summary, error) {
 	if len(inputs) == 0 {
 		return Summary{}, refuse(ErrOptions, "there is no input")
@@ -43,12 +44,14 @@ func (o Options) build(ctx context.Context, inputs []string, output string, read
 	}
 	reading.TempDir = cmp.Or(o.TempDir, filepath.Dir(output))
 	building := build.Options{Directed: o.Directed, Memory: o.Memory, Threads: o.Threads, TempDir: o.TempDir, Progress: o.Progress}
+	// Each of these is a file of its own, whose form is detected.
 	if o.VertexLabels != "" {
-		// The table is a file of its own, whose form is detected.
-		table := reader.Options{Encoding: o.Encoding, Threads: 1, TempDir: reading.TempDir, Stdin: o.Stdin}
 		building.VertexLabels = func(emit func(id, label []byte) error) error {
-			return reader.ReadVertexLabels(ctx, o.VertexLabels, table, emit)
+			return reader.ReadVertexLabels(ctx, o.VertexLabels, reading, emit)
 		}
+	}
+	if o.Vertices != "" {
+		building.Vertices = func(emit func(id []byte) error) error { return reader.ReadVertices(ctx, o.Vertices, reading, emit) }
 	}
 	if o.Progress != nil {
 		reading.Progress = func(done, total int64) { o.Progress("reading", done, total) }
@@ -70,13 +73,16 @@ func summarise(r build.Result) Summary {
 	s := Summary{
 		Vertices: int64(r.Vertices), Edges: int64(r.Edges), Loops: int64(r.Loops),
 		Read: r.Read, Repeats: r.Read - int64(r.Edges+r.Loops), UnusedLabels: r.UnusedLabels, Bytes: int64(r.Size),
-		kind: describe(r.Header),
+		kind: describe(r.Header), isolated: r.Isolated,
 	}
 	for _, in := range r.Source.Inputs {
 		s.BadLines += in.BadLines
 		for _, note := range in.Notes {
 			s.notes += in.Name + ": " + note.String() + "\n"
 		}
+	}
+	for _, note := range accidents(r) {
+		s.notes, s.accidents = s.notes+note+"\n", s.accidents+"note: "+note+"\n"
 	}
 	s.inputs = strings.Join(slices.Concat(r.Source.Lines(), []string{""}), "\n")
 	return s

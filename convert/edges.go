@@ -41,6 +41,7 @@ func (o Options) fileOption() string {
 	}{
 		{"--columns", o.Columns != ""}, {"--edge-label", o.EdgeLabel != ""}, {"--label-by-file", o.LabelByFile},
 		{"--format", o.Format != ""}, {"--delimiter", o.Delimiter != ""}, {"--header", o.Header}, {"--no-header", o.NoHeader},
+		{"--where", len(o.Where) > 0}, {"--vertex-name", o.VertexName != ""}, {"--sheet", o.Sheet != ""},
 	} {
 		if option.set {
 			return option.flag

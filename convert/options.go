@@ -29,6 +29,14 @@ type Options struct {
 	EdgeLabel    string // the column or attribute that labels the edges
 	LabelByFile  bool   // label edges by their file's base name
 	VertexLabels string // the path of a table of id and label
+	Vertices     string // the path of a list of ids that are vertices even if no edge has them
+
+	// Where keeps the rows or edges that meet every condition. A condition is a column or
+	// attribute, one of = != < <= > >=, and a value, as in "score>=700".
+	Where      []string
+	IgnoreCase bool   // ids that differ only in letter case or Unicode form are one vertex, spelled as first met
+	VertexName string // the attribute of the vertices that gives their ids, in formats that have one
+	Sheet      string // the sheet of a workbook, or the array of an .npz file
 
 	Format       string // empty detects it
 	Delimiter    string // one character, or comma, semicolon, tab, pipe or space; empty detects it
@@ -74,7 +82,8 @@ func (o Options) forReader() (reader.Options, error) {
 		Format: o.Format, Delimiter: o.Delimiter, Encoding: o.Encoding,
 		EdgeLabel: o.EdgeLabel, LabelByFile: o.LabelByFile,
 		Directed: o.Directed, Bipartite: o.Bipartite, SkipBadLines: o.SkipBadLines,
-		Stdin: o.Stdin,
+		Where: o.Where, IgnoreCase: o.IgnoreCase, VertexName: o.VertexName, Sheet: o.Sheet,
+		Memory: max(o.Memory, 0), Stdin: o.Stdin,
 	}.WithTable(o.Columns, o.Header, o.NoHeader)
 	switch {
 	case err != nil:

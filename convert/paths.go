@@ -14,15 +14,19 @@ func (o Options) checkPaths(inputs []string, output string) error {
 	switch {
 	case output == "" || output == "-":
 		return refuse(ErrOptions, "the output must be the path of a file")
-	case o.VertexLabels == "-" && slices.Contains(inputs, "-"):
-		return refuse(ErrOptions, "standard input cannot give both the edges and the vertex labels")
 	}
-	if o.VertexLabels != "" {
+	for _, table := range []string{o.VertexLabels, o.Vertices} {
+		if table == "-" && slices.Contains(inputs, "-") {
+			return refuse(ErrOptions, "standard input can give only one of the edges, the vertices and their labels")
+		}
+		if table == "" {
+			continue
+		}
 		// The table is read last, which could be minutes from now.
-		if _, err := os.Stat(o.VertexLabels); err != nil && o.VertexLabels != "-" {
+		if _, err := os.Stat(table); err != nil && table != "-" {
 			return err
 		}
-		inputs = append(slices.Clip(inputs), o.VertexLabels)
+		inputs = append(slices.Clip(inputs), table)
 	}
 	existing, err := os.Stat(output)
 	switch {

@@ -18,9 +18,11 @@ type Summary struct {
 	UnusedLabels int64 // rows of Options.VertexLabels whose id is on no edge
 	Bytes        int64 // of the graph file
 
-	inputs string // how each input was read, a line or more for each
-	notes  string // a line for each; text keeps a Summary comparable
-	kind   string // such as "directed, bipartite"
+	inputs    string // how each input was read, a line or more for each
+	notes     string // a line for each; text keeps a Summary comparable
+	accidents string // the lines of the notes that concern no one input
+	isolated  int64  // vertices that only Options.Vertices gave
+	kind      string // such as "directed, bipartite"
 }
 
 // Notes returns what the user should check: each choice that rested on thin
@@ -48,6 +50,10 @@ func (s Summary) String() string {
 	if s.UnusedLabels > 0 {
 		fmt.Fprintf(&text, "ignored %s on no edge\n", plural(s.UnusedLabels, "vertex label whose id is", "vertex labels whose ids are"))
 	}
+	if s.isolated > 0 {
+		fmt.Fprintf(&text, "added %s on no edge\n", plural(s.isolated, "vertex", "vertices"))
+	}
+	text.WriteString(s.accidents)
 	fmt.Fprintf(&text, "wrote %s and %s (%s) in %d bytes",
 		plural(s.Vertices, "vertex", "vertices"), plural(s.Edges, "edge", "edges"), s.kind, s.Bytes)
 	return text.String()

@@ -16,6 +16,11 @@ type Text ingest.Text
 // OpenText returns the input at path, to be read as Convert would read it. A text
 // has neither direction nor labels. Each pass is a phase of Options.Progress.
 func OpenText(path string, o Options) (*Text, error) {
+	text, err := o.openText(path)
+	return text, optionNames().Error(err)
+}
+
+func (o Options) openText(path string) (*Text, error) {
 	reading, err := o.forReader()
 	if err != nil {
 		return nil, err
@@ -28,6 +33,8 @@ func OpenText(path string, o Options) (*Text, error) {
 		return nil, err
 	case format.IsGraph(path):
 		return nil, refuse(ErrOptions, "--stream is for text input, and %s is already a graph file, which needs none", path)
+	case o.Vertices != "":
+		return nil, refuse(ErrOptions, "--stream takes no --vertices; convert %s to a graph file for those", path)
 	case o.Directed || o.EdgeLabel != "" || o.LabelByFile || o.VertexLabels != "":
 		return nil, refuse(ErrOptions, "--stream takes neither direction nor labels; convert %s to a graph file for those", path)
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,16 +12,14 @@ import (
 
 	"github.com/gmotif/gmotif/cmd/internal/cli"
 	"github.com/gmotif/gmotif/format"
-	"github.com/gmotif/gmotif/internal/graphfile/csr"
-	"github.com/gmotif/gmotif/internal/graphfile/export"
-	"github.com/gmotif/gmotif/internal/graphfile/layout"
 	"github.com/gmotif/gmotif/internal/text/escape"
+	"github.com/gmotif/gmotif/mmapgraph"
 )
 
 // withGraph makes an action of one that reads the command's GRAPH.
-func withGraph(action func(*urfave.Context, *csr.Graph) error) urfave.ActionFunc {
+func withGraph(action func(*urfave.Context, *mmapgraph.Graph) error) urfave.ActionFunc {
 	return func(c *urfave.Context) error {
-		g, err := csr.Open(c.Args().First(), !c.Bool("no-verify"))
+		g, err := mmapgraph.Open(c.Args().First(), mmapgraph.Options{NoVerify: c.Bool("no-verify")})
 		if errors.Is(err, format.ErrNotGraph) {
 			return fmt.Errorf("%w; make one with 'gconv INPUT OUTPUT'", err)
 		}
@@ -37,12 +36,12 @@ func verifyCommand() cli.Command {
 		Description: "It checks the checksums, the fingerprint, and that the tables agree with each\nother. The exit code is 0 if the file is whole, and 1 if it is not.",
 		Examples:    []string{"gconv verify graph.bin"},
 		Flags:       []urfave.Flag{quietFlag()},
-		Action: withGraph(func(c *urfave.Context, g *csr.Graph) error {
+		Action: withGraph(func(c *urfave.Context, g *mmapgraph.Graph) error {
 			progress := cli.NewProgress(c.App.ErrWriter, c.Bool("quiet"))
 			err := g.Verify(c.Context, progress.Phases())
 			progress.Clear()
 			if err == nil && !c.Bool("quiet") {
-				_, err = fmt.Fprintf(c.App.Writer, "%s: ok, %s bytes checked\n", escape.String(g.Path()), cli.Count(g.Size))
+				_, err = fmt.Fprintf(c.App.Writer, "%s: ok, %s bytes checked\n", escape.String(c.Args().First()), cli.Count(g.Info().Bytes))
 			}
 			return err
 		}),
@@ -59,14 +58,14 @@ func exportCommand() cli.Command {
 			&urfave.BoolFlag{Name: "no-verify", Usage: "skip the checksums; a damaged file may then give wrong rows"},
 			quietFlag(),
 		},
-		Action: withGraph(func(c *urfave.Context, g *csr.Graph) error {
+		Action: withGraph(func(c *urfave.Context, g *mmapgraph.Graph) error {
 			if !c.Bool("vertex-labels") {
-				return export.Edges(c.Context, g, c.App.Writer)
+				return g.Export(c.Context, c.App.Writer)
 			}
-			if g.Flags&layout.VertexLabels == 0 {
-				return fmt.Errorf("%s has no vertex labels; convert it with --vertex-labels FILE", g.Path())
+			if g.Info().VertexLabels == 0 {
+				return fmt.Errorf("%s has no vertex labels; convert it with --vertex-labels FILE", c.Args().First())
 			}
-			return export.VertexLabels(c.Context, g, c.App.Writer)
+			return g.ExportVertexLabels(c.Context, c.App.Writer)
 		}),
 	}
 }
@@ -76,9 +75,9 @@ func infoCommand() cli.Command {
 		Name: "info", Operands: "GRAPH", Summary: "describe a graph file, without reading all of it",
 		Examples: []string{"gconv info graph.bin", "gconv info --json graph.bin | jq .edges"},
 		Flags:    []urfave.Flag{&urfave.BoolFlag{Name: "json", Usage: "print one JSON object"}, quietFlag()},
-		Action: withGraph(func(c *urfave.Context, g *csr.Graph) error {
-			var d description
-			if err := g.Guard(func() { d = describe(g) }); err != nil {
+		Action: withGraph(func(c *urfave.Context, g *mmapgraph.Graph) error {
+			d, err := describe(g)
+			if err != nil {
 				return err
 			}
 			if c.Bool("json") {
@@ -100,30 +99,33 @@ type description struct {
 	Directed         bool     `json:"directed"`
 	Bipartite        bool     `json:"bipartite"`
 	MaxDegree        uint32   `json:"max_degree"`
-	EdgeLabels       uint32   `json:"edge_labels"`
+	EdgeLabels       int      `json:"edge_labels"`
 	EdgeLabelNames   []string `json:"edge_label_names"`
-	VertexLabels     uint32   `json:"vertex_labels"`
+	VertexLabels     int      `json:"vertex_labels"`
 	VertexLabelNames []string `json:"vertex_label_names"`
 	FormatVersion    int      `json:"format_version"`
-	Bytes            uint64   `json:"bytes"`
+	Bytes            int64    `json:"bytes"`
 	Fingerprint      string   `json:"fingerprint"`
 }
 
-func describe(g *csr.Graph) description {
-	names := func(count uint32, name func(layout.Label) []byte) []string {
-		shown := make([]string, min(count, shownLabels))
-		for i := range shown {
-			shown[i] = string(escape.Append(nil, name(layout.Label(i+1))))
+func describe(g *mmapgraph.Graph) (description, error) {
+	shown := func(names []string) []string {
+		escaped := make([]string, min(len(names), shownLabels))
+		for i := range escaped {
+			escaped[i] = escape.String(names[i])
 		}
-		return shown
+		return escaped
 	}
+	edgeLabels, errEdges := g.EdgeLabels()
+	vertexLabels, errVertices := g.VertexLabels()
+	info := g.Info()
 	return description{
-		Vertices: g.Vertices, Edges: g.Edges, Pairs: g.Pairs, Loops: g.Loops, MaxDegree: g.MaxDegree(),
-		Directed: g.Flags&layout.Directed != 0, Bipartite: g.Flags&layout.Bipartite != 0,
-		EdgeLabels: g.EdgeLabelCount, EdgeLabelNames: names(g.EdgeLabelCount, g.EdgeLabelName),
-		VertexLabels: g.VertexLabelCount, VertexLabelNames: names(g.VertexLabelCount, g.VertexLabelName),
-		FormatVersion: format.Version, Bytes: g.Size, Fingerprint: fmt.Sprintf("%016x", g.Fingerprint),
-	}
+		Vertices: info.Vertices, Edges: info.Edges, Pairs: info.Pairs, Loops: info.Loops, MaxDegree: info.MaxDegree,
+		Directed: info.Directed, Bipartite: info.Bipartite,
+		EdgeLabels: info.EdgeLabels, EdgeLabelNames: shown(edgeLabels),
+		VertexLabels: info.VertexLabels, VertexLabelNames: shown(vertexLabels),
+		FormatVersion: info.Version, Bytes: info.Bytes, Fingerprint: fmt.Sprintf("%016x", info.Fingerprint),
+	}, cmp.Or(errEdges, errVertices)
 }
 
 func (d description) print(w io.Writer) error {
@@ -149,7 +151,7 @@ func (d description) print(w io.Writer) error {
 	return err
 }
 
-func labelList(count uint32, names []string) string {
+func labelList(count int, names []string) string {
 	if count == 0 {
 		return "none"
 	}

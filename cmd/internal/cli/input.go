@@ -30,6 +30,14 @@ func InputFlags() []urfave.Flag {
 		text("edge-label", "label edges by the column or attribute `COL`"),
 		toggle("label-by-file", "label edges by their file's base name"),
 		text("vertex-labels", "label vertices by `FILE`, a table of id and label"),
+		text("vertices", "add the ids in `FILE`, one a line, even if no edge has them"),
+		&urfave.GenericFlag{
+			Name: "where", Usage: "keep the rows or edges that pass `TEST`, such as 'score>=700'; may be repeated",
+			Value: new(repeated), Category: inputCategory,
+		},
+		toggle("ignore-case", "ids that differ only in letter case or Unicode form are one vertex"),
+		text("vertex-name", "take the ids from the attribute `KEY` of the vertices"),
+		text("sheet", "read the sheet `NAME` of a workbook, or that array of an .npz"),
 		text("format", "read the format `NAME`: "+strings.Join(convert.Formats(), ", ")),
 		text("delimiter", "split columns at `CHAR`, or at comma, semicolon, tab, pipe or space"),
 		text("encoding", "read the code page `NAME`, such as windows-1251"),
@@ -37,6 +45,17 @@ func InputFlags() []urfave.Flag {
 		toggle("no-header", "the first row is an edge"),
 		toggle("skip-bad-lines", "count the lines that cannot be read, and go on"),
 	}
+}
+
+// repeated is the value of a flag that may be given several times. Unlike urfave's slice, it
+// does not split a value at its commas.
+type repeated []string
+
+func (r *repeated) String() string { return strings.Join(*r, " ") }
+
+func (r *repeated) Set(value string) error {
+	*r = append(*r, value)
+	return nil
 }
 
 // InputChoices returns the values of the InputFlags, for Program.Choices.
@@ -68,7 +87,11 @@ func ConvertOptions(c *urfave.Context, progress *Progress) convert.Options {
 		EdgeLabel: c.String("edge-label"), LabelByFile: c.Bool("label-by-file"), VertexLabels: c.String("vertex-labels"),
 		Format: c.String("format"), Delimiter: c.String("delimiter"), Encoding: c.String("encoding"),
 		Header: c.Bool("header"), NoHeader: c.Bool("no-header"), SkipBadLines: c.Bool("skip-bad-lines"),
+		Vertices: c.String("vertices"), IgnoreCase: c.Bool("ignore-case"), VertexName: c.String("vertex-name"), Sheet: c.String("sheet"),
 		TempDir: c.String("tmp"), Threads: c.Int("threads"), Stdin: c.App.Reader,
+	}
+	if conditions, ok := c.Generic("where").(*repeated); ok {
+		o.Where = *conditions
 	}
 	if memory, ok := c.Generic("memory").(*Size); ok {
 		o.Memory = int64(*memory)

@@ -38,10 +38,14 @@ type Source func(threads int, emit func(*reader.Batch) error) (reader.Summary, e
 // reader.ReadVertexLabels does. It adds the row's place to emit's error.
 type LabelSource func(emit func(id, label []byte) error) error
 
+// A VertexSource passes ids to emit, as reader.ReadVertices does.
+type VertexSource func(emit func(id []byte) error) error
+
 // Options say how to build.
 type Options struct {
 	Directed     bool
-	VertexLabels LabelSource // nil if there are none
+	VertexLabels LabelSource  // nil if there are none, or only those of the source itself
+	Vertices     VertexSource // that need be on no edge; may be nil
 
 	Memory  int64  // in bytes; 0 means half of the machine's
 	Threads int    // 0 means one for each processor
@@ -58,6 +62,8 @@ type Result struct {
 	Source       reader.Summary
 	Read         int64 // edges from the source, with loops and repeats
 	UnusedLabels int64 // rows of vertex labels whose id is on no edge
+	Isolated     int64 // vertices that only Options.Vertices gave
+	Accidents    Accidents
 }
 
 // Build writes the graph file of source, and puts it in the place of whatever is

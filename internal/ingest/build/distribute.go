@@ -3,6 +3,7 @@ package build
 import (
 	"errors"
 	"fmt"
+	"runtime/debug"
 
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
 	"github.com/gmotif/gmotif/internal/ingest/reader"
@@ -12,6 +13,7 @@ import (
 type distributor struct {
 	*builder
 	lookup   lookup
+	ends     endWatch
 	labelled int64   // edges that came with a label
 	overflow *sketch // takes the ids once they no longer fit
 }
@@ -24,10 +26,67 @@ func (b *builder) distribute(source Source) error {
 	d := &distributor{builder: b}
 	var err error
 	b.result.Source, err = source(b.budget.threads, d.take)
-	if b.arcs.flush(); err != nil {
+	b.arcs.flush()
+	if err != nil {
 		return err
 	}
-	return d.finish()
+	d.adoptVertexLabels()
+	if err := d.addVertices(); err != nil {
+		return err
+	}
+	if err := d.finish(); err != nil {
+		return err
+	}
+	d.result.Accidents.DisjointEnds = !d.ends.shared
+	d.ids.findLookalikes(&d.result.Accidents)
+	// What the reader held must be gone before the next phase takes all of the memory.
+	if s := &d.result.Source; s.HeldMuch {
+		s.Spellings, s.VertexLabels = nil, nil
+		debug.FreeOSMemory()
+	}
+	return nil
+}
+
+// adoptVertexLabels takes the labels that the source itself has, unless others are given.
+func (d *distributor) adoptVertexLabels() {
+	if d.VertexLabels != nil || len(d.result.Source.VertexLabels) == 0 {
+		return
+	}
+	d.budget.perVertex = labelBytes
+	d.VertexLabels = func(emit func(id, label []byte) error) error {
+		for _, l := range d.result.Source.VertexLabels {
+			if err := emit([]byte(l.ID), []byte(l.Label)); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
+
+// addVertices numbers the listed ids that no edge has. In a bipartite graph they join the
+// first side, unless they are on the second already.
+func (d *distributor) addVertices() error {
+	if d.Vertices == nil {
+		return nil
+	}
+	if d.result.Source.Bipartite {
+		d.ids.sideBits = 1
+	}
+	before := len(d.ids.keys)
+	err := d.Vertices(func(id []byte) error {
+		id = d.result.Source.Spellings.Of(id)
+		n := d.ids.parseName(id, 0)
+		if d.overflow != nil {
+			d.overflow.add(n)
+			return nil
+		}
+		if _, found := d.ids.find(d.ids.parseName(id, key(d.ids.sideBits))); !found {
+			d.ids.intern(n, n.hash())
+		}
+		return d.checkRoom()
+	})
+	d.result.Isolated = int64(len(d.ids.keys) - before)
+	return err
 }
 
 func (d *distributor) take(batch *reader.Batch) error {
@@ -44,6 +103,7 @@ func (d *distributor) take(batch *reader.Batch) error {
 		}
 		ends := d.ids.internGroup(&d.lookup, batch, batch.Src[from:to], batch.Dst[from:to])
 		d.arcs.add(ends)
+		d.ends.add(ends)
 		d.addExtras(ends, batch.Label[min(from, len(batch.Label)):])
 		if err := d.checkRoom(); err != nil {
 			return err

@@ -25,6 +25,7 @@ func (b *builder) readVertexLabels() error {
 		if len(label) == 0 {
 			return nil
 		}
+		id = b.result.Source.Spellings.Of(id)
 		used := false
 		for side := range key(b.ids.sideBits + 1) {
 			if p, found := b.ids.find(b.ids.parseName(id, side)); found {

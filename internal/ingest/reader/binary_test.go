@@ -146,7 +146,7 @@ func TestArchives(t *testing.T) {
 		{name: "skippable frame", text: "\x50\x2a\x4d\x18\x01\x00\x00\x00x" + zstdOf(triangleText), edges: numberTriangle},
 		{name: "wrong checksum", text: strings.Replace(gzipped(triangleText), "\x0c\x00\x00\x00", "\x0d\x00\x00\x00", 1), err: "damaged"},
 		{name: "names its member", text: zipped("a\x1b", "1 2\n3\n"), err: `$'stdin:a\x1b':2: 1 column`},
-		{name: "vertices too", text: zipped("edges", "1,2\n", "nodes", "1,Ann\n"), err: "differ from those of stdin:edges"},
+		{name: "vertices too", text: zipped("edges", "1,2\n", "people", "1,Ann\n"), err: "differ from those of stdin:edges"},
 		{name: "label by member", text: zipped("R.csv", "1,2\n", "S.tsv", "1\tx\n"), o: Options{LabelByFile: true}, edges: "1>2:R 1>x:S"},
 		{name: "no data", text: zipped("README", "x"), err: "holds no data file"},
 		{name: "spreadsheet", text: zipped("[Content_Types].xml", "x"), err: "save the edges as CSV"},

@@ -1,24 +1,57 @@
 package reader
 
 import (
+	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/gmotif/gmotif/internal/ingest/reader/cell"
+	"github.com/gmotif/gmotif/internal/ingest/reader/decide"
+	"github.com/gmotif/gmotif/internal/ingest/reader/where"
 	"github.com/gmotif/gmotif/internal/text/escape"
 )
 
-const noColumn = -1
-
 // columns says where in a row an edge is, counting from 0.
-type columns struct{ src, dst, label int }
+type columns struct {
+	src, dst, label int
+
+	paired   bool   // the one cell src holds both ends
+	labelKey string // the label is this entry of a dictionary in its cell
+	filters  []filter
+}
+
+// A filter is a condition on a column, or on an entry of the dictionary in it.
+type filter struct {
+	*where.Condition
+	column int
+	key    string
+}
+
+// used returns the columns that are read.
+func (c *columns) used() []int {
+	used := []int{c.src, c.dst, c.label}
+	for _, f := range c.filters {
+		used = append(used, f.column)
+	}
+	slices.Sort(used)
+	return slices.DeleteFunc(slices.Compact(used), func(i int) bool { return i == decide.NoColumn })
+}
 
 // need returns the number of cells that a row must have.
-func (c columns) need() int { return max(c.src, c.dst, c.label) + 1 }
+func (c *columns) need() int {
+	last := max(c.src, c.dst, c.label)
+	for _, f := range c.filters {
+		last = max(last, f.column)
+	}
+	return last + 1
+}
 
-func (c columns) describe(names []string) string {
+// arePlain reports whether the cells are taken whole, and every row is kept.
+func (c *columns) arePlain() bool { return !c.paired && c.labelKey == "" && len(c.filters) == 0 }
+
+func (c *columns) describe(names []string) string {
 	one := func(i int) string {
 		if i < len(names) && names[i] != "" {
 			return fmt.Sprintf("%d (%.60s)", i+1, escape.String(names[i]))
@@ -26,7 +59,7 @@ func (c columns) describe(names []string) string {
 		return strconv.Itoa(i + 1)
 	}
 	s := one(c.src) + " and " + one(c.dst)
-	if c.label != noColumn {
+	if c.label != decide.NoColumn {
 		s += ", labels in " + one(c.label)
 	}
 	return s
@@ -34,185 +67,124 @@ func (c columns) describe(names []string) string {
 
 // wantedNames returns the columns that the options give by name.
 func (o Options) wantedNames() []string {
-	return slices.DeleteFunc([]string{o.Source, o.Target, o.EdgeLabel}, func(column string) bool {
-		return column == "" || isInteger(column)
-	})
-}
-
-// findName prefers a name that matches exactly to one in another case.
-func findName(names []string, name string) int {
-	if i := slices.Index(names, name); i >= 0 {
-		return i
+	names := []string{o.Source, o.Target, o.EdgeLabel}
+	for _, c := range o.conditions {
+		names = append(names, c.Name)
 	}
-	name = strings.TrimLeft(strings.TrimSpace(name), "#%")
-	return slices.IndexFunc(names, func(other string) bool {
-		return strings.EqualFold(strings.TrimLeft(strings.TrimSpace(other), "#%"), name)
-	})
+	return slices.DeleteFunc(names, func(column string) bool { return column == "" || cell.IsInteger(column) })
 }
 
 // findColumn resolves a name or a number from the options.
-func (in *input) findColumn(names []string, column string) (int, error) {
+func (in *input) findColumn(h decide.Heading, column string) (int, error) {
 	if column == "" {
-		return noColumn, nil
+		return decide.NoColumn, nil
 	}
 	if n, err := strconv.Atoi(column); err == nil {
 		return n - 1, nil
 	}
-	if i := findName(names, column); i >= 0 {
+	if i := decide.FindName(h.Names, column); i != decide.NoColumn {
 		return i, nil
 	}
 	found := "no header with that name was found; give its number"
-	if names != nil {
-		found = "the columns are " + listNames(names)
+	if h.Names != nil {
+		found = "the columns are " + decide.ListNames(h.Names)
 	}
-	return 0, &UsageError{fmt.Sprintf("%s: no column %s: %s", in.report.Name, quote(column), found)}
+	return 0, in.usagef("no column %s: %s", quote(column), found)
 }
 
-func listNames(names []string) string {
-	const shown = 20
-	var quoted []string
-	for _, name := range names[:min(len(names), shown)] {
-		quoted = append(quoted, quote(name))
+// findAttribute is findColumn for a name that may also be a key in the dictionaries that
+// NetworkX writes after the ends.
+func (in *input) findAttribute(h decide.Heading, name string) (column int, key string, err error) {
+	column, err = in.findColumn(h, name)
+	const dictionary = 2
+	if err != nil && slices.ContainsFunc(h.Body, func(r decide.Row) bool { return cell.Entry([]byte(r.Cell(dictionary)), name) != nil }) {
+		return dictionary, name, nil
 	}
-	if len(names) > shown {
-		quoted = append(quoted, "...")
-	}
-	return strings.Join(quoted, ", ")
+	return column, "", err
 }
 
-// chooseColumns follows the options, then the names, then the look of the rows.
-func (in *input) chooseColumns(names []string, body []row) (c columns, err error) {
-	if c.label, err = in.findColumn(names, in.EdgeLabel); err != nil {
+// chooseColumns follows the options, and where they are silent, the evidence.
+func (in *input) chooseColumns(t decide.Table, h decide.Heading) (c columns, err error) {
+	if c.label, c.labelKey, err = in.findAttribute(h, in.EdgeLabel); err != nil {
 		return c, err
 	}
+	for i := range in.conditions {
+		f := filter{Condition: &in.conditions[i]}
+		if f.column, f.key, err = in.findAttribute(h, f.Name); err != nil {
+			return c, err
+		}
+		c.filters = append(c.filters, f)
+	}
+	if in.Source != "" {
+		if c.src, err = in.findColumn(h, in.Source); err == nil {
+			c.dst, err = in.findColumn(h, in.Target)
+		}
+	} else {
+		var ends decide.Ends
+		ends, err = in.findEnds(t, h, c.label)
+		c.src, c.dst, c.paired = ends.Src, ends.Dst, ends.Src == ends.Dst
+	}
+	if err == nil {
+		in.findSides(h, c)
+	}
+	return c, err
+}
+
+// findEnds decides once for all the tables that have the same header, since they are parts
+// of one, and a small part has little evidence.
+func (in *input) findEnds(t decide.Table, h decide.Heading, label int) (decide.Ends, error) {
+	if in.endsFixed {
+		return decide.Ends{Src: 0, Dst: 1}, nil
+	}
+	header := strings.Join(h.Names, "\n")
+	if ends, decided := in.endsByHeader[header]; decided {
+		return ends, nil
+	}
+	if h.Names == nil && in.Format != formatEdgeList && len(h.Body) > 0 {
+		if err := decide.CheckShape(t, h.Body); err != nil {
+			return decide.Ends{}, in.doubt(err)
+		}
+	}
+	ends, err := decide.FindEnds(decide.Question{Heading: h, Complete: t.Complete, Label: label})
+	if err != nil {
+		return ends, in.doubt(err)
+	}
+	if ends.Note != "" {
+		in.notef("%s", ends.Note)
+	}
+	if h.Names != nil && len(h.Body) > 0 {
+		in.endsByHeader[header] = ends
+	}
+	return ends, nil
+}
+
+// findSides keeps apart the ids of users and of movies. Among several tables, ids are what
+// joins them, so there it only tells the user.
+func (in *input) findSides(h decide.Heading, c columns) {
+	if in.bipartite {
+		return
+	}
+	sides, src, dst := decide.FindSides(h.Names, h.Body, decide.Ends{Src: c.src, Dst: c.dst})
+	alone := in.inputs == 1 && !in.LabelByFile
 	switch {
-	case in.Source != "":
-		if c.src, err = in.findColumn(names, in.Source); err == nil {
-			c.dst, err = in.findColumn(names, in.Target)
-		}
-		return c, err
-	case names != nil:
-		return in.columnsByName(names, c.label, body)
-	case c.label != noColumn:
-		rest := slices.DeleteFunc([]int{0, 1, 2}, func(i int) bool { return i == c.label })
-		return columns{rest[0], rest[1], c.label}, nil
+	case sides == decide.OneSet:
+	case sides == decide.Declared && alone:
+		in.bipartite = true
+		in.notef("the header declares the id spaces %s and %s, so the two columns are separate sets of ids", quote(src), quote(dst))
+	case sides == decide.Separate && alone && in.Source == "" && !in.file.Member:
+		in.bipartite = true
+		in.notef("%s and %s number different things, so they were read as separate sets of ids, as with --bipartite; "+
+			"use --columns %d,%d to read them as one set", quote(src), quote(dst), c.src+1, c.dst+1)
+	default:
+		in.sidesNoted = true
+		in.notef("%s and %s were read as one set of ids; if they are numbered apart, use --bipartite", quote(src), quote(dst))
 	}
-	return in.columnsByContent(body)
 }
 
-func (in *input) columnsByName(names []string, label int, body []row) (columns, error) {
-	if c, certainty := findPair(names); certainty != unknown {
-		return columns{c.src, c.dst, label}, nil
+// doubt gives the file's name to an error of package decide.
+func (in *input) doubt(err error) error {
+	if d, ok := errors.AsType[*decide.Doubt](err); ok {
+		return in.faultf(0, "%v", d)
 	}
-	var rest []int
-	for i, name := range names {
-		if i != label && name != "" && !isAttributeName(name) && !strings.HasPrefix(name, "__index") {
-			rest = append(rest, i)
-		}
-	}
-	if len(rest) > 2 && simplify(names[rest[0]]) == "id" && len(values(body, rest[0])) == len(body) {
-		rest = rest[1:] // it numbers the edges
-	}
-	if len(rest) < 2 || len(rest) > 2 && thirdIsLinked(body, rest) {
-		return columns{}, in.faultf(0, "cannot tell the two endpoints among the columns %s; choose them with --columns", listNames(names))
-	}
-	return columns{rest[0], rest[1], label}, nil
-}
-
-// thirdIsLinked reports whether the first two of the columns have no word in
-// common while the third shares words with one of them.
-func thirdIsLinked(body []row, columns []int) bool {
-	first, second, third := values(body, columns[0]), values(body, columns[1]), values(body, columns[2])
-	maps.DeleteFunc(third, func(cell string, _ bool) bool { return !couldBeName(cell) })
-	return overlap(first, second) == 0 && overlap(third, first)+overlap(third, second) > len(third)/10
-}
-
-// columnsByContent takes the first two columns, unless the rows look like
-// something else than pairs.
-func (in *input) columnsByContent(body []row) (columns, error) {
-	c := columns{0, 1, noColumn}
-	if len(body) == 0 || in.Format == formatEdgeList {
-		return c, nil
-	}
-	for c.dst < usualWidth(body)-1 && len(values(body, c.src)) == 0 && c.src < maxTitles { // a spreadsheet's empty margin
-		c.src, c.dst = c.src+1, c.dst+1
-	}
-	switch triples := looksLikeTriples(body); {
-	case triples == sure:
-		in.notef("column 2 looks like the type of each edge, so columns 1 and 3 were read; " +
-			"use --edge-label 2 to keep the types, or --columns to read other columns")
-		return columns{0, 2, noColumn}, nil
-	case triples == likely:
-		return c, in.faultf(body[0].line, "column 2 could hold targets or types of edges; "+
-			"choose with --columns 1,2 or --columns 1,3 (and --edge-label 2 to keep the types)")
-	case looksLikeNeighbours(body):
-		return c, in.faultf(body[0].line, "the rows differ in length, as lists of neighbours do; "+
-			"use --format adjlist or --format metis for such lists, or --columns 1,2 for one edge a row")
-	case looksLikeMatrix(body):
-		return c, in.faultf(body[0].line, "this looks like an adjacency matrix; "+
-			"save it as an edge list or in Matrix Market format, or use --columns 1,2 for one edge a row")
-	}
-	return c, nil
-}
-
-// looksLikeTriples judges whether the rows are (subject, relation, object):
-// column 2 has few words, which are no subjects, and column 3 shares the ids of
-// column 1.
-func looksLikeTriples(body []row) certainty {
-	body = slices.DeleteFunc(slices.Clone(body), func(r row) bool { return len(r.cells) == 1 })
-	isTriple := func(r row) bool { return r.cell(2) != "" && r.cell(2)[0] != '{' && !isNumeric(r.cell(1)) }
-	if !nearlyAll(body, isTriple) {
-		return unknown
-	}
-	subjects, relations, objects := values(body, 0), values(body, 1), values(body, 2)
-	if overlap(relations, subjects) > overlap(objects, subjects)/10 {
-		return unknown
-	}
-	linked, fewer := overlap(objects, subjects) > 0, len(relations) < len(objects)
-	weights := most(body, func(r row) bool { return isNumeric(r.cell(2)) })
-	integers := most(body, func(r row) bool { return isInteger(r.cell(0)) })
-	switch {
-	case all(body, func(r row) bool { return r.cell(1) == "pp" || r.cell(1) == "pd" }): // the usual types in SIF
-		return sure
-	case weights && !integers:
-		return unknown
-	case linked && fewer && (!weights || 2*overlap(objects, subjects) > len(objects) && 2*len(relations) <= len(objects)):
-		return sure
-	case linked && (fewer || !weights) || !weights && 2*len(relations) <= len(objects):
-		return likely
-	}
-	return unknown
-}
-
-func overlap(a, b map[string]bool) (n int) {
-	for value := range a {
-		if b[value] {
-			n++
-		}
-	}
-	return n
-}
-
-// looksLikeNeighbours reports whether each row is a vertex of its own followed
-// by a varying number of others.
-func looksLikeNeighbours(body []row) bool {
-	heads, widths := values(body, 0), map[int]bool{}
-	listed, known := 0, 0
-	for _, r := range body {
-		cells := r.cells[:filledWidth(r.cells)]
-		if slices.ContainsFunc(cells, func(cell string) bool { return isInteger(cell) != isInteger(cells[0]) }) {
-			return false
-		}
-		widths[len(cells)] = true
-		extra := cells[min(2, len(cells)):]
-		listed, known = listed+len(extra), known+countFunc(extra, func(cell string) bool { return heads[cell] })
-	}
-	return len(heads) == len(body) && len(widths) > 2 && (isInteger(body[0].cell(0)) || 2*known > listed)
-}
-
-func looksLikeMatrix(body []row) bool {
-	return len(body) > 2 && all(body, func(r row) bool {
-		isBit := func(cell string) bool { return cell == "0" || cell == "1" || cell == "0.0" || cell == "1.0" }
-		return (len(r.cells) == len(body) || len(r.cells) > maxTitles) && countFunc(r.cells, isBit) == len(r.cells)
-	})
+	return err
 }

@@ -1,86 +1,120 @@
 package reader
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
-	"github.com/gmotif/gmotif/internal/ingest/reader/pattern"
+	"github.com/gmotif/gmotif/internal/ingest/reader/cell"
+	"github.com/gmotif/gmotif/internal/ingest/reader/decide"
+	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
 )
 
-// readEdgeList reads a table of any dialect.
-func (in *input) readEdgeList() error {
+// readText reads a table of text in any dialect, as a matrix or as one edge a row.
+func (in *input) readText() error {
 	d, err := in.findDialect()
 	if err != nil {
 		return err
 	}
-	if len(d.rows) == 0 && !in.sample.complete {
-		return in.faultf(0, "the first %d MiB, the limit for a line, hold no complete row", maxLine>>20)
+	if len(d.Rows) == 0 && !in.sample.complete {
+		return in.faultf(0, "the first %d MiB, the limit for a line, hold no complete row", limit.Line>>20)
 	}
-	h := headerSearch{d, in.Header, in.wantedNames()}.find()
-	if h.header == nil && len(in.wantedNames()) > 0 && in.Header != HeaderNo {
-		h = headerSearch{dialect: d, mode: in.Header}.find() // to tell the user what names there are
+	if in.perhapsLGL {
+		return in.faultf(0, `the lines such as %s could be comments between edges, or the sources of LGL; `+
+			"use --format edgelist for comments, or --format lgl", quote(string(d.Marked[0].Text)))
 	}
-	if len(d.rows) == 0 && h.header == nil {
+	p := in.readPreamble(d)
+	if !p.konect {
+		if m, err := in.findMatrix(d.Table, in.Header); err != nil {
+			return err
+		} else if m != nil {
+			t := &table{columns: columns{dst: 1}, delimiter: d.Delimiter, start: d.start, line: d.line, marks: markComment}
+			if m.RowNames {
+				t.marks, t.width = markID, m.Columns+1
+			}
+			return in.readMatrix(m, in.textGrid(t))
+		}
+	}
+	h := decide.FindHeading(d.Table, in.Header, in.wantedNames())
+	if len(d.Rows) == 0 && h.Header == nil {
 		in.notef("the file holds no rows")
 		return nil
 	}
-	c, err := in.chooseColumns(h.names, h.body)
+	if err := h.NameRows(); err != nil && !cell.IsInteger(in.Source) {
+		return in.doubt(err)
+	}
+	in.endsFixed = p.konect
+	c, err := in.chooseColumns(d.Table, h)
 	if err != nil {
 		return err
 	}
 	t := in.newTable(d, h, c)
-	p := in.readPreamble(d)
 	t.mirror = in.mirrors(p.direction)
-	r := tableReader{input: in, table: t, line: t.line}
-	if in.Header == HeaderAuto && h.header == nil && len(h.titles) == 0 && !p.konect {
-		r.sizes = findSizeLine(t, h.body, in.sample.text)
-	}
+	in.report.Delimiter = delimiterName(t.delimiter)
 	in.describeTable(t, h)
+	if p.dynamic {
+		return in.readDynamic(t, p)
+	}
+	r := tableReader{input: in, table: t, line: t.line}
+	if in.Header == decide.HeaderAuto && h.Last() == nil && !p.konect {
+		r.sizes = findSizeLine(t, h.Body, in.sample.text)
+	}
 	if err := r.read(); err != nil {
 		return err
+	}
+	if h.Names == nil || !decide.NamesEnds(h.Names) {
+		r.noteRanges()
 	}
 	return in.checkPreamble(p, r.rows)
 }
 
-func (in *input) newTable(d dialect, h heading, c columns) *table {
-	t := &table{columns: c, delimiter: d.delimiter, skipBad: in.SkipBadLines}
-	t.start, t.line = h.end(d)
-	t.width = max(usualWidth(h.body), t.need())
-	t.checkWidth = h.header != nil || in.Source == ""
-	t.numeric = most(h.body, func(r row) bool { return isInteger(r.cell(c.src)) && isInteger(r.cell(c.dst)) })
-	if h.header != nil {
-		if slices.ContainsFunc(h.header.cells, couldBeName) {
-			t.header = h.header.cells
-		}
-		if len(h.body) < maxTitles { // too few rows to outvote the header
-			t.width = max(len(h.names), t.need(), narrowest(h.body))
-		}
-		t.width = max(t.width, len(h.names))
+func (in *input) newTable(d dialect, h decide.Heading, c columns) *table {
+	t := &table{columns: c, delimiter: d.Delimiter, skipBad: in.SkipBadLines, start: d.start, line: d.line}
+	if last := h.Last(); last != nil {
+		t.start, t.line = last.End, last.Last
 	}
-	t.marks = in.markRule(t, d, h.body)
+	t.width = max(decide.UsualWidth(h.Body), t.need())
+	t.checkWidth = h.Header != nil || in.Source == ""
+	t.idRule = newIDRule(c, h.Body, in.isLiteral())
+	if h.Header != nil {
+		t.setHeader(h)
+		if len(h.Body) < decide.MaxTitles { // too few rows to outvote the header
+			t.width = max(len(h.Names), t.need(), narrowest(h.Body))
+		}
+		t.width = max(t.width, len(h.Names))
+	}
+	t.marks = in.markRule(t, d, h.Body)
+	// Where many rows are short, the fault lies in the reading and not in the rows.
+	short := decide.Count(h.Body, func(r decide.Row) bool { return len(r.Cells) < t.need() })
+	in.misfit = short > max(2, len(h.Body)/20) || short > 0 && 2*short > len(h.Body)
 	return t
 }
 
-func narrowest(rows []row) int {
+func (t *table) setHeader(h decide.Heading) {
+	if h.Header != nil && slices.ContainsFunc(h.Header.Cells, decide.CouldBeName) {
+		t.header = h.Header.Cells
+	}
+}
+
+func narrowest(rows []decide.Row) int {
 	if len(rows) == 0 {
 		return 0
 	}
-	return len(slices.MinFunc(rows, func(a, b row) int { return len(a.cells) - len(b.cells) }).cells)
+	return len(slices.MinFunc(rows, func(a, b decide.Row) int { return len(a.Cells) - len(b.Cells) }).Cells)
 }
 
 // markRule decides whether ids can start with # or %. Between blanks, any
 // comment of two words has the shape of an edge, so that needs evidence.
-func (in *input) markRule(t *table, d dialect, body []row) markRule {
+func (in *input) markRule(t *table, d dialect, body []decide.Row) markRule {
 	switch {
 	case in.Format == formatCSV || in.Format == formatTSV:
 		return markID
 	case in.Format == formatEdgeList:
 		return markComment
 	}
-	markedTarget := func(r row) bool { return len(r.cell(1)) > 1 && isMark(r.cell(1)[0]) }
-	shaped := slices.DeleteFunc(slices.Clone(d.marked), func(r row) bool {
-		return len(r.cells) != t.width || isProse(r.text, t.delimiter)
+	markedTarget := func(r decide.Row) bool {
+		return len(r.Cell(1)) > 1 && cell.IsMark(r.Cell(1)[0]) && !cell.IsMissing(r.Cell(1))
+	}
+	shaped := slices.DeleteFunc(slices.Clone(d.Marked), func(r decide.Row) bool {
+		return len(r.Cells) != t.width || cell.IsProse(r.Text, t.delimiter)
 	})
 	switch {
 	case slices.ContainsFunc(body, markedTarget) || !t.numeric && slices.ContainsFunc(shaped, markedTarget):
@@ -93,161 +127,47 @@ func (in *input) markRule(t *table, d dialect, body []row) markRule {
 	return markUnclear
 }
 
-// describeTable says in the summary how the table is read, and where that rests
-// on a guess.
-func (in *input) describeTable(t *table, h heading) {
-	in.report.Delimiter = delimiterName(t.delimiter)
-	in.report.Columns, in.report.Header = t.describe(h.names), h.header != nil
-	in.layout = fmt.Sprint(t.delimiter, t.columns, h.names, t.numeric, t.width)
-	if len(h.titles) > 0 {
-		in.notef("passed over %s above the data, from line %d: %s",
-			plural(len(h.titles), "title row"), h.titles[0].line, quote(string(h.titles[0].text)))
-	}
-	switch {
-	case in.Header != HeaderAuto:
-	case h.guessed && !t.numeric:
-		in.notef("line %d was taken for a header; use --no-header if it is an edge", h.header.line)
-	case h.header == nil && len(h.body) > 2 && !t.numeric && isStranger(h.body[0], h.body[1:], t.columns):
-		in.notef("line %d was read as an edge; use --header if it names the columns", h.body[0].line)
-	}
+// textGrid returns the rows of a table of text. Unlike eachChunk, it knows the line of
+// every row, but it runs on one thread and can be read only once.
+func (in *input) textGrid(t *table) grid {
+	return grid{firstID: 1, each: func(_ []int, visit rowVisitor) error {
+		var (
+			lines  = chunker{r: in.sample.from(t.start), most: limit.Line}
+			c      = chunk{splitter: splitter{delimiter: t.delimiter}, lines: t.line}
+			buffer []byte
+			err    error
+		)
+		for !lines.done {
+			if buffer, err = lines.next(buffer); isLongLine(err) {
+				return in.faultf(c.lines+1, "%v", err)
+			} else if err != nil {
+				return err
+			}
+			c.text, c.final = append(c.text, buffer...), lines.done
+			if err := in.visitRows(t, &c, visit); err != nil {
+				return err
+			}
+		}
+		return nil
+	}}
 }
 
-// isStranger reports whether a row has two words that no other row has.
-func isStranger(r row, others []row, c columns) bool {
-	return !slices.ContainsFunc([]string{r.cell(c.src), r.cell(c.dst)}, func(id string) bool {
-		return !couldBeName(id) || strings.ContainsAny(id, "0123456789") || occurs(id, others, c.src, c.dst)
-	})
-}
-
-// A preamble is what the first comments of an edge list state.
-type preamble struct {
-	konect    bool
-	direction direction
-	edges     uint64 // 0 if not stated
-	line      int64  // where edges is stated
-}
-
-var (
-	konectBanner = pattern.Lazy(`^%\s*(sym|asym|bip)(\s+[a-z]+)?[\s,;]*$`)
-	konectSizes  = pattern.Lazy(`^%\s*(\d+)\s+\d+\s+\d+$`)
-	snapSizes    = pattern.Lazy(`^#\s*Nodes:\s*\d+\s+Edges:\s*(\d+)`)
-)
-
-func (in *input) readPreamble(d dialect) (p preamble) {
-	for i, r := range d.marked[:min(len(d.marked), maxTitles)] {
-		if len(d.rows) > 0 && r.line > d.rows[0].line {
-			break
+// visitRows leaves in c.text a last row whose quote is still open.
+func (in *input) visitRows(t *table, c *chunk, visit rowVisitor) error {
+	for len(c.text) > 0 {
+		size, err := t.splitRow(c, c.text)
+		if err == errMoreText {
+			return nil
 		}
-		sizes := snapSizes
-		if p.konect {
-			sizes = konectSizes
-		}
-		if m := sizes().FindSubmatch(r.text); m != nil {
-			p.edges, _ = parseCount(m[1])
-			p.line = r.line
-		}
-		if m := konectBanner().FindSubmatch(r.text); m != nil && i == 0 && in.Format == "" {
-			p.konect, p.direction = true, map[string]direction{"sym": undirected, "asym": directed}[string(m[1])]
-			in.bipartite = in.bipartite || string(m[1]) == "bip"
-			in.report.Format = "KONECT edge list"
-		}
-		in.sawArc = in.sawArc || p.direction == directed || hasPrefixFold(r.text, "# Directed graph")
-	}
-	if in.bipartite && !in.Bipartite {
-		in.notef("the file declares itself bipartite, so its two columns are separate sets of ids")
-	}
-	return p
-}
-
-// checkPreamble holds the rows against the stated count. KONECT's is part of
-// its format. SNAP's is a remark that people keep when they take part of a file.
-func (in *input) checkPreamble(p preamble, rows uint64) error {
-	switch {
-	case rows+uint64(in.report.BadLines) >= p.edges:
-	case p.konect:
-		return in.faultf(p.line, "the header declares %s but the file has %d; it is cut short, "+
-			"or use --format edgelist to ignore the header", plural(p.edges, "edge"), rows)
-	default:
-		in.notef("line %d speaks of %s but the file has %d; it may be cut short", p.line, plural(p.edges, "edge"), rows)
-	}
-	return nil
-}
-
-// A tableReader takes the parsed chunks of a table in order.
-type tableReader struct {
-	*input
-	table   *table
-	sizes   *sizeLine // a first row that is held back, or nil
-	line    int64     // lines so far
-	rows    uint64    // good rows so far
-	tallies [rowKinds]tally
-}
-
-func (r *tableReader) read() error {
-	if r.sizes != nil {
-		r.table.start, r.line = r.sizes.row.end, r.sizes.row.last
-	}
-	if err := r.eachChunk(r.table, r.take); err != nil {
-		return err
-	}
-	for kind, t := range r.tallies {
-		if t.count > 0 {
-			r.notef("%s", t.note(kind))
-		}
-	}
-	return nil
-}
-
-func (r *tableReader) take(c *chunk) error {
-	if r.sizes != nil {
-		if err := r.watchSizes(c); err != nil {
-			return err
-		}
-	}
-	first := r.line
-	r.line += c.lines
-	return r.deliver(c, first)
-}
-
-// deliver emits a chunk that has the given number of lines above it.
-func (r *tableReader) deliver(c *chunk, above int64) error {
-	for _, bad := range c.bad {
-		if err := r.badLine(above+bad.line, bad.cause); err != nil {
-			return err
-		}
-	}
-	r.report.BadLines += c.badCount - int64(len(c.bad))
-	for kind, t := range c.tallies {
-		if r.tallies[kind].count == 0 {
-			r.tallies[kind].line, r.tallies[kind].text = above+t.line, t.text
-		}
-		r.tallies[kind].count += t.count
-	}
-	b := &c.batch
-	for _, label := range c.labels {
-		number, err := r.labelNumber(b.Bytes(label))
 		if err != nil {
-			return r.faultf(0, "%v", err)
+			return in.faultf(c.lines+1, "%v", err)
 		}
-		b.Label = append(b.Label, number)
+		if cell.FilledWidth(c.cells) > 0 && !t.repeatsHeader(c.cells) {
+			if err := visit(c.lines+1, c.cells); err != nil {
+				return err
+			}
+		}
+		c.text, c.lines = c.text[size:], c.lines+1+c.breaks
 	}
-	if r.rows += uint64(len(b.Src)); r.table.mirror {
-		b.mirror(0)
-	}
-	return r.flush(b)
-}
-
-func (t tally) note(kind int) string {
-	first := fmt.Sprintf("the first on line %d: %s", t.line, quote(t.text))
-	switch kind {
-	case oddID:
-		return fmt.Sprintf("not all ids are integers: read %s as text, %s", plural(t.count, "id"), first)
-	case markedEdge:
-		return fmt.Sprintf("read %s with # or %% first as data, %s; --format edgelist takes such lines for comments",
-			plural(t.count, "line"), first)
-	case edgeInComment:
-		return fmt.Sprintf("passed over %s with several columns, %s; put an id that starts with # or %% in quotes",
-			plural(t.count, "comment"), first)
-	}
-	return fmt.Sprintf("passed over %s of the header, the first on line %d", plural(t.count, "repeat"), t.line)
+	return nil
 }

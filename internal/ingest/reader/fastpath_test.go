@@ -8,16 +8,18 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/gmotif/gmotif/internal/ingest/reader/decide"
 )
 
 // comparePaths parses text with the fast paths and with the general path alone.
 func comparePaths(t *testing.T, text []byte, delimiter byte) {
 	for _, tab := range []table{
-		{columns: columns{0, 1, noColumn}, width: 2, numeric: true},
-		{columns: columns{1, 0, noColumn}, width: 2, numeric: true},
-		{columns: columns{0, 1, noColumn}, width: 2, header: []string{"1x", "0"}},
-		{columns: columns{2, 0, 1}, width: 3, marks: markID},
-		{columns: columns{0, 1, 1}, width: 3, numeric: true},
+		{columns: columns{src: 0, dst: 1, label: decide.NoColumn}, width: 2, idRule: idRule{numeric: true}},
+		{columns: columns{src: 1, dst: 0, label: decide.NoColumn}, width: 2, idRule: idRule{numeric: true}},
+		{columns: columns{src: 0, dst: 1, label: decide.NoColumn}, width: 2, header: []string{"1x", "0"}},
+		{columns: columns{src: 2, dst: 0, label: 1}, width: 3, marks: markID},
+		{columns: columns{src: 0, dst: 1, label: 1}, width: 3, idRule: idRule{numeric: true}},
 	} {
 		tab.delimiter, tab.checkWidth, tab.skipBad = delimiter, true, true
 		fast, general := chunk{text: text, final: true}, chunk{final: true}

@@ -14,7 +14,7 @@ var matrixExamples = []example{
 	{name: "one mark", text: "%MatrixMarket MATRIX Coordinate pattern symmetric \n3 3 1\n2 1\n", edges: "2>1"},
 	{name: "symmetric", text: banner + "coordinate pattern symmetric\n3 3 2\n2 1\n3 3\n", o: keepDirection, edges: "2>1 1>2 3>3"},
 	{name: "symmetric as bipartite", text: banner + "coordinate pattern symmetric\n2 2 1\n2 1\n", o: Options{Bipartite: true}, edges: "2>1 1>2"},
-	{name: "labels", text: banner + "coordinate integer skew-symmetric\n2 2 1\n2 1 7\n", o: Options{Directed: true, EdgeLabel: "3"}, edges: "2>1:7 1>2:7"},
+	{name: "labels", text: banner + "coordinate integer skew-symmetric\n2 2 1\n2 1 7\n", o: Options{Directed: true, EdgeLabel: "3"}, edges: "2>1:7 1>2:-7"},
 	{name: "rectangular", text: banner + "coordinate pattern general\n2 3 1\n1 3\n", edges: "1>3", summary: "2 by 3"},
 	{name: "transposed", text: banner + "coordinate pattern general\n2 3 1\n1 3\n", o: Options{Source: "2", Target: "1"}, edges: "3>1"},
 	{name: "dense", text: banner + "array real general\n2 2\n0\n1.5\n0.0\n2\n", edges: "2>1 2>2"},
@@ -53,7 +53,7 @@ var dimacsExamples = []example{
 }
 
 var pajekExamples = []example{
-	{name: "mixed", text: "% c\n*Network x\n*vertices 3\n1 \"a b\" .1\n*ARCS\n1 2 5\n*Edges\n2 3\n", o: keepDirection, edges: "1>2 2>3 3>2", summary: "not their names"},
+	{name: "mixed", text: "% c\n*Network x\n*vertices 3\n1 \"a b\" .1\n*ARCS\n1 2 5\n*Edges\n2 3\n", o: keepDirection, edges: "1>2 2>3 3>2", summary: "use --vertex-name name"},
 	{name: "lists", text: "*Vertices 3\n*Arcslist\n1 2 3\n*Edgeslist\n2 3\n", edges: "1>2 1>3 2>3"},
 	{name: "matrix", text: "*Vertices 2\n*Matrix\n0 1\n2 0\n", edges: "1>2 2>1"},
 	{name: "two modes", text: "*Vertices 3 1\n*Matrix\n0 1\n", edges: "1>3"},
@@ -77,7 +77,7 @@ var gmlExamples = []example{
 	{name: "one line", text: `graph[node[id 1 label "x]"]edge[target 2 source 1 graphics[source 9]]]`, o: keepDirection, edges: "1>2 2>1", summary: "not its label"},
 	{name: "directed", text: "# c\rCreator \"x\ny\"\nVersion 1\ngraph\n[ directed 1\nedge [ source \"&#233;&amp;\" target -2 kind \"k\" ] ]",
 		o: Options{Directed: true, EdgeLabel: "kind"}, edges: "é&>-2:k"},
-	{name: "directed too late", text: "graph [ edge [ source 1 target 2 ] directed 1 ]", o: keepDirection, err: "comes after edges"},
+	{name: "directed late", text: "graph [ edge [ source 1 target 2 ] directed 1 ]", o: keepDirection, edges: "1>2"},
 	{name: "cut short", text: "graph [\r\nedge [ source 1 target 2 ]\r\n", err: "stdin:3: the file ends inside"},
 	{name: "no target", text: "graph [\nedge [ source 1 ] ]", err: "stdin:2: the edge lacks a source or a target"},
 	{name: "no value", text: "graph [ edge [ source ] ]", err: `expected a value for "source" but found "]"`},
@@ -100,7 +100,7 @@ var graphMLExamples = []example{
 	{name: "hyperedge", text: "<graphml><graph><hyperedge/></graph></graphml>", err: "<hyperedge> is not supported"},
 	{name: "entities", text: `<!DOCTYPE g [<!ENTITY a "b">]><graphml><graph><edge source="&a;" target="b"/></graph></graphml>`, err: "not well formed"},
 	{name: "deep", text: "<graphml>" + strings.Repeat("<a>", 200), err: "nested deeper"},
-	{name: "GEXF", text: `<?xml version="1.0"?><gexf></gexf>`, err: "XML but not GraphML"},
+	{name: "other XML", text: `<?xml version="1.0"?><sbml></sbml>`, err: "XML but not GraphML"},
 }
 
 func TestMatrixMarket(t *testing.T) { runExamples(t, matrixExamples) }

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 	"unicode"
+
+	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
 )
 
 // checkAnyInput reads text with options chosen by the bits of flags. Whatever
@@ -27,7 +29,7 @@ func checkAnyInput(t *testing.T, text []byte, format string, flags uint8) {
 		}
 		for _, id := range slices.Concat(b.Src, b.Dst) {
 			text := idText(b, id)
-			if _, canonical := ParseID([]byte(text)); text == "" || len(text) > maxID || canonical != id.IsNumber() {
+			if _, canonical := ParseID([]byte(text)); text == "" || len(text) > limit.ID || canonical != id.IsNumber() {
 				t.Fatalf("a batch has the id %q", text)
 			}
 		}
@@ -44,7 +46,7 @@ func checkAnyInput(t *testing.T, text []byte, format string, flags uint8) {
 	}
 	messages := summary.Lines()
 	if err != nil {
-		messages = append(messages, err.Error())
+		messages = append(messages, strings.Split(err.Error(), "\n  --")...) // a line for each reading
 	}
 	for _, message := range messages {
 		if strings.ContainsFunc(message, unicode.IsControl) {

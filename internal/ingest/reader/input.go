@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
+	"github.com/gmotif/gmotif/internal/ingest/reader/markup"
 	"github.com/gmotif/gmotif/internal/ingest/reader/source"
 	"github.com/gmotif/gmotif/internal/text/escape"
 )
@@ -14,6 +16,7 @@ import (
 const (
 	batchEdges   = 16 << 10  // a batch is emitted at this many edges,
 	batchText    = 256 << 10 // or at this many bytes of ids
+	much         = 4 << 20   // bytes held, from which it pays to return them to the system
 	badLinesKept = 5         // bad lines that the summary lists
 )
 
@@ -23,20 +26,24 @@ var (
 )
 
 // A direction is what a file states about an edge.
-type direction int
+type direction = markup.Direction
 
 const (
-	unstated direction = iota
-	directed
-	undirected
+	unstated   = markup.Unstated
+	directed   = markup.Directed
+	undirected = markup.Undirected
 )
+
+// A holdsEdge is the fault of a line that has an edge in it. Skipping the line would lose
+// the edge, so its message does not advise that.
+type holdsEdge struct{ error }
 
 // An input is one file while it is being read. The reader of its format passes
 // it edges, bad lines and notes.
 type input struct {
 	*reading
 	file   *source.File
-	sample *sample // nil for Parquet
+	sample *sample // nil for a binary format
 	report Input
 	layout string // equal for files that are parts of one table
 
@@ -45,6 +52,16 @@ type input struct {
 	labelled  bool // each edge brings a label
 	fileLabel uint32
 	sawArc    bool // the file declared some edge directed
+
+	selection  selection
+	attributes []attribute // room for those of one edge
+
+	// What the reading of the format has found out:
+	endsFixed        bool // the format says which columns are the ends
+	declaresVertices bool // the two ends are known to be from one set
+	sidesNoted       bool // a note has advised --bipartite
+	misfit           bool // so many rows are bad that the table is probably misread
+	perhapsLGL       bool
 }
 
 func newInput(s *reading, file *source.File) *input {
@@ -54,6 +71,7 @@ func newInput(s *reading, file *source.File) *input {
 		report:    Input{Name: escape.String(file.Name), Compression: file.Compression()},
 		bipartite: s.Bipartite,
 		labelled:  s.EdgeLabel != "",
+		selection: newSelection(s.Options),
 	}
 }
 
@@ -82,7 +100,13 @@ func (in *input) readEdges() (err error) {
 }
 
 func (in *input) finish() error {
-	if in.report.Edges == 0 && in.report.BadLines > 0 {
+	if err := in.checkSelection(); err != nil {
+		return err
+	}
+	if in.report.Columns == "" || in.declaresVertices {
+		in.summary.OneSet = true
+	}
+	if in.report.Edges+in.report.LeftOut == 0 && in.report.BadLines > 0 {
 		first := in.report.FirstBad[0]
 		return in.faultf(first.Line, "%s, and no other line holds an edge; check --format, --delimiter and --columns", first.Cause)
 	}
@@ -92,7 +116,8 @@ func (in *input) finish() error {
 	if in.sample == nil {
 		return nil
 	}
-	if in.report.Encoding = in.sample.rest.Encoding; in.report.Encoding == source.Legacy && in.Encoding != source.Legacy {
+	in.report.Encoding = in.sample.rest.Encoding
+	if in.report.Encoding == source.Legacy && in.Encoding != source.Legacy {
 		in.notef("bytes that are not UTF-8 were read as %s; if ids look wrong, name the code page with --encoding", source.Legacy)
 	}
 	return nil
@@ -121,7 +146,8 @@ func (in *input) addIDs(line int64, src, dst ID, label []byte, d direction) erro
 		b.Label = append(b.Label, number)
 	}
 	b.add(src, dst)
-	if in.sawArc = in.sawArc || d == directed; in.mirrors(d) {
+	in.sawArc = in.sawArc || d == directed
+	if in.mirrors(d) {
 		b.mirror(len(b.Src) - 1)
 	}
 	if len(b.Src) < batchEdges && len(b.Text) < batchText {
@@ -138,8 +164,8 @@ func checkIDs(src, dst []byte) error {
 	switch {
 	case len(src) == 0 || len(dst) == 0:
 		return errEmptyID
-	case len(src) > maxID || len(dst) > maxID:
-		return errLongID
+	case len(src) > limit.ID || len(dst) > limit.ID:
+		return limit.ErrID
 	}
 	return nil
 }
@@ -157,8 +183,14 @@ func (in *input) flush(b *Batch) error {
 	if err := in.ctx.Err(); err != nil {
 		return err
 	}
-	if in.reportProgress(); len(b.Src) == 0 {
+	in.reportProgress()
+	if len(b.Src) == 0 {
 		return nil
+	}
+	if spellings := in.summary.Spellings; spellings != nil {
+		if err := in.hold(spellings.respell(b), "the ids under --ignore-case"); err != nil {
+			return err
+		}
 	}
 	if err := in.settleSides(in.bipartite); err != nil {
 		return in.faultf(0, "%v", err)
@@ -174,9 +206,14 @@ func (in *input) flush(b *Batch) error {
 // badLine returns the error that stops the run, or nil if the line is skipped.
 func (in *input) badLine(line int64, cause error) error {
 	if !in.SkipBadLines {
-		return &LineError{BadLine{in.file.Name, line, cause.Error()}, true}
+		if in.misfit {
+			return in.faultf(line, "%v, and many rows are as short; check --delimiter and --columns, or whether this is a table of edges", cause)
+		}
+		_, losesEdge := errors.AsType[holdsEdge](cause)
+		return &LineError{BadLine{in.file.Name, line, cause.Error()}, !losesEdge}
 	}
-	if in.report.BadLines++; len(in.report.FirstBad) < badLinesKept {
+	in.report.BadLines++
+	if len(in.report.FirstBad) < badLinesKept {
 		in.report.FirstBad = append(in.report.FirstBad, BadLine{in.file.Name, line, cause.Error()})
 	}
 	return nil
@@ -186,6 +223,28 @@ func (in *input) badLine(line int64, cause error) error {
 // whole file.
 func (in *input) faultf(line int64, format string, args ...any) error {
 	return &LineError{BadLine: BadLine{in.file.Name, line, fmt.Sprintf(format, args...)}}
+}
+
+// placeFault gives the file's name to a parser's *source.Fault. Other errors pass through.
+func (in *input) placeFault(err error) error {
+	if fault, ok := err.(*source.Fault); ok {
+		return in.faultf(fault.Line, "%s", fault.Cause)
+	}
+	return err
+}
+
+// usagef returns the error for an option that does not fit the file.
+func (in *input) usagef(format string, args ...any) error {
+	return &UsageError{in.report.Name + ": " + fmt.Sprintf(format, args...)}
+}
+
+// hold charges memory that outlasts a row to the budget, or gives it back.
+func (in *input) hold(bytes int64, what string) error {
+	if err := in.budget.Take(bytes, what); err != nil {
+		return in.faultf(0, "%v", err)
+	}
+	in.summary.HeldMuch = in.summary.HeldMuch || in.budget.Used() > much || -bytes > much
+	return nil
 }
 
 func (in *input) notef(format string, args ...any) {

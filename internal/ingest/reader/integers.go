@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
+
+	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
 )
 
 const (
@@ -61,7 +63,7 @@ func integerRows(src, dst []ID, text []byte, delimiter byte) (rows, size int) {
 			if next--; c == delimiter || c == other {
 				next = findStop(text, next, '"', '"')
 			}
-			if next == len(text) || !atLineEnd(text, next) || next-size >= maxColumns {
+			if next == len(text) || !atLineEnd(text, next) || next-size >= limit.Columns {
 				break
 			}
 			next = skipLineEnd(text, next)

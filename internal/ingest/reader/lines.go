@@ -10,6 +10,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/gmotif/gmotif/internal/ingest/reader/cell"
+	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
 	"github.com/gmotif/gmotif/internal/text/escape"
 )
 
@@ -20,14 +22,14 @@ const chunkSize = 256 << 10
 // or CR.
 type chunker struct {
 	r        io.Reader
-	limit    int    // on the length of a line
+	most     int    // on the length of a line
 	partial  []byte // the start of the line that follows the last chunk
 	skipping bool   // partial is the end of a line that was too long
 	done     bool   // the last chunk has been returned
 }
 
 // next returns the next chunk, in buffer if it fits. It may be empty. After a
-// longLineError, which stands for one line, the caller may go on.
+// limit.LineError, which stands for one line, the caller may go on.
 func (c *chunker) next(buffer []byte) ([]byte, error) {
 	buffer = append(buffer[:0], c.partial...)
 	c.partial = c.partial[:0]
@@ -48,11 +50,11 @@ func (c *chunker) next(buffer []byte) ([]byte, error) {
 			c.done = err == io.EOF
 			return c.cut(buffer, end)
 		}
-		if c.skipping || len(buffer) > c.limit+1 {
+		if c.skipping || len(buffer) > c.most+1 {
 			last := buffer[len(buffer)-1] // it may be a CR
 			if buffer = append(buffer[:0], last); !c.skipping {
 				c.partial, c.skipping = append(c.partial, last), true
-				return buffer[:0], longLineError(c.limit)
+				return buffer[:0], limit.LineError(c.most)
 			}
 		}
 	}
@@ -136,14 +138,11 @@ func zeroBytes(w uint64) uint64 { return (w - eachByte) &^ w }
 
 const byteOrderMark = "\ufeff"
 
-// isBlank includes the Ctrl-Z that ends a DOS file.
-func isBlank(c byte) bool { return c == ' ' || c == '\t' || c == '\x1a' || c == '\f' }
-
 func trimBlanks(text []byte) []byte {
-	for len(text) > 0 && isBlank(text[0]) {
+	for len(text) > 0 && cell.IsBlank(text[0]) {
 		text = text[1:]
 	}
-	for len(text) > 0 && isBlank(text[len(text)-1]) {
+	for len(text) > 0 && cell.IsBlank(text[len(text)-1]) {
 		text = text[:len(text)-1]
 	}
 	return text
@@ -162,9 +161,9 @@ func lines(text []byte) iter.Seq2[int64, []byte] {
 }
 
 // eachLine calls visit with every line of the file, trimmed.
-func (in *input) eachLine(limit int, visit func(number int64, line []byte) error) error {
+func (in *input) eachLine(most int, visit func(number int64, line []byte) error) error {
 	var (
-		c      = chunker{r: in.sample.from(0), limit: limit}
+		c      = chunker{r: in.sample.from(0), most: most}
 		text   []byte
 		number int64
 		err    error
@@ -178,8 +177,8 @@ func (in *input) eachLine(limit int, visit func(number int64, line []byte) error
 			return err
 		}
 		for _, line := range lines(text) {
-			if number++; len(line) > limit {
-				err = in.badLine(number, longLineError(limit))
+			if number++; len(line) > most {
+				err = in.badLine(number, limit.LineError(most))
 			} else {
 				err = visit(number, line)
 			}
@@ -192,7 +191,7 @@ func (in *input) eachLine(limit int, visit func(number int64, line []byte) error
 }
 
 func isLongLine(err error) bool {
-	_, ok := errors.AsType[longLineError](err)
+	_, ok := errors.AsType[limit.LineError](err)
 	return ok
 }
 
@@ -210,12 +209,12 @@ func (w *words) next() []byte {
 // count reads a whole number. Unlike an id, it may have leading zeros.
 func (w *words) count() (uint64, bool) { return parseCount(w.next()) }
 
-// counts reads the whole line as at most limit numbers.
-func (w words) counts(limit int) ([]uint64, bool) {
+// counts reads the whole line as up to so many numbers.
+func (w words) counts(most int) ([]uint64, bool) {
 	var numbers []uint64
 	for len(w) > 0 {
 		n, ok := w.count()
-		if !ok || len(numbers) == limit {
+		if !ok || len(numbers) == most {
 			return nil, false
 		}
 		numbers = append(numbers, n)

@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/gmotif/gmotif/internal/ingest/reader/cell"
+	"github.com/gmotif/gmotif/internal/ingest/reader/decide"
 )
 
 // A matrixSize is the number of rows and of columns.
@@ -17,15 +20,15 @@ type matrix struct {
 	entries  uint64
 	dense    bool   // the "array" form, which lists every value by columns
 	symmetry string // general, symmetric, skew-symmetric or hermitian
-	sizeRow  row
-	body     []row
+	sizeRow  decide.Row
+	body     []decide.Row
 }
 
 // banner returns the words after "%%MatrixMarket", in lower case.
 func (s *sample) banner() ([]string, bool) {
 	const name = "matrixmarket"
 	for _, line := range lines(s.text) {
-		if len(line) > 0 && !isMark(line[0]) {
+		if len(line) > 0 && !cell.IsMark(line[0]) {
 			break
 		}
 		if rest := bytes.TrimLeft(line, "% "); hasPrefixFold(rest, name) {
@@ -57,20 +60,61 @@ func (in *input) readMatrixMarket() error {
 		return in.readDenseMatrix(m, mirror)
 	}
 	t := &table{
-		delimiter: ' ', start: m.sizeRow.end, width: usualWidth(m.body[:max(0, len(m.body)-1)]), numeric: true,
+		delimiter: ' ', start: m.sizeRow.End, width: decide.UsualWidth(m.body[:max(0, len(m.body)-1)]), idRule: idRule{numeric: true},
 		marks: markComment, skipBad: in.SkipBadLines, mirror: mirror, matrix: &m.size,
 	}
-	if t.columns, err = in.chooseColumns([]string{"row", "column", "value"}, nil); err != nil {
+	in.endsFixed = true
+	if t.columns, err = in.chooseColumns(decide.Table{}, decide.Heading{Names: []string{"row", "column", "value"}}); err != nil {
 		return err
 	}
 	if t.src+t.dst != 1 {
-		return &UsageError{in.report.Name + ": --columns can only be 1,2 or 2,1 for a matrix"}
+		return in.usagef("--columns can only be 1,2 or 2,1 for a matrix")
 	}
-	r := tableReader{input: in, table: t, line: m.sizeRow.last}
+	if m.symmetry == "skew-symmetric" && len(in.selection.keys) > 0 {
+		return in.readSkewEntries(m, t, mirror)
+	}
+	r := tableReader{input: in, table: t, line: m.sizeRow.Last}
 	if err := r.read(); err != nil {
 		return err
 	}
-	return in.checkCount(m.sizeRow.line, m.entries, r.rows, "edge")
+	return in.checkCount(m.sizeRow.Line, m.entries, r.rows, "edge")
+}
+
+// readSkewEntries is for options that look at the values, which change their sign with
+// the direction.
+func (in *input) readSkewEntries(m matrix, t *table, mirror bool) error {
+	var entries uint64
+	t.line = m.sizeRow.Last
+	err := in.textGrid(t).each(nil, func(line int64, cells [][]byte) error {
+		if err := t.checkShape(cells); err != nil {
+			return in.badLine(line, err)
+		}
+		u, v, err := t.storeIDs(nil, cells[t.src], cells[t.dst])
+		if err != nil {
+			return in.badLine(line, err)
+		}
+		entries++
+		return in.addEntry(m, line, u, v, cells[min(2, len(cells)-1)], mirror)
+	})
+	if err != nil {
+		return err
+	}
+	return in.checkCount(m.sizeRow.Line, m.entries, entries, "edge")
+}
+
+// addEntry adds a stored entry, and the one that it implies if that is needed: for the other
+// direction, or because it may pass --where when the stored one does not.
+func (in *input) addEntry(m matrix, line int64, u, v ID, value []byte, mirror bool) error {
+	skew := m.symmetry == "skew-symmetric"
+	if err := in.addValued(line, u, v, value, unstated); err != nil || u == v || !mirror && !(skew && len(in.Where) > 0) {
+		return err
+	}
+	if number, _ := cell.Number(value); skew && number < 0 {
+		value = value[1:]
+	} else if skew && number > 0 {
+		value = append([]byte("-"), bytes.TrimPrefix(value, []byte("+"))...)
+	}
+	return in.addValued(line, v, u, value, unstated)
 }
 
 func (in *input) readMatrixHeader() (m matrix, err error) {
@@ -87,7 +131,7 @@ func (in *input) readMatrixHeader() (m matrix, err error) {
 			return m, in.faultf(1, "the Matrix Market banner has %s, which is no kind of matrix; correct it", quote(word))
 		}
 	}
-	rows, _ := in.sample.rows(' ')
+	rows := in.sample.split(' ').Rows
 	if len(rows) == 0 {
 		return m, in.faultf(0, "the line with the sizes of the matrix is missing; the file may be cut short")
 	}
@@ -96,14 +140,14 @@ func (in *input) readMatrixHeader() (m matrix, err error) {
 	if m.dense {
 		expected, form = 2, "rows and columns"
 	}
-	sizes, _ := words(m.sizeRow.text).counts(expected)
+	sizes, _ := words(m.sizeRow.Text).counts(expected)
 	if len(sizes) != expected {
-		return m, in.faultf(m.sizeRow.line, "expected the numbers of %s but found %s; use --format edgelist if the file has no such line",
-			form, quote(string(m.sizeRow.text)))
+		return m, in.faultf(m.sizeRow.Line, "expected the numbers of %s but found %s; if the file has one edge a row and no such line, use --format edgelist",
+			form, quote(string(m.sizeRow.Text)))
 	}
 	m.size, m.entries = matrixSize(sizes), sizes[expected-1]
 	if m.symmetry != "general" && m.size[0] != m.size[1] {
-		return m, in.faultf(m.sizeRow.line, "a %s matrix must be square; correct the header", m.symmetry)
+		return m, in.faultf(m.sizeRow.Line, "a %s matrix must be square; correct the header", m.symmetry)
 	}
 	return m, nil
 }
@@ -124,71 +168,4 @@ func (t *table) dropOutsiders(c *chunk, first int) {
 		c.addBad(c.lines-int64(len(b.Src)-1-i), err)
 	}
 	b.Src, b.Dst = b.Src[:kept], b.Dst[:kept]
-}
-
-// firstRow returns the first row, from 0, that a dense file lists of a column.
-func (m matrix) firstRow(column uint64) uint64 {
-	switch m.symmetry {
-	case "general":
-		return 0
-	case "skew-symmetric":
-		return column + 1
-	}
-	return column
-}
-
-// readDenseMatrix makes an edge of each value that is not zero.
-func (in *input) readDenseMatrix(m matrix, mirror bool) error {
-	if in.Source != "" || in.EdgeLabel != "" {
-		return &UsageError{in.report.Name + ": --columns and --edge-label do not apply to a dense matrix"}
-	}
-	i, j := m.firstRow(0), uint64(0)
-	full := func() bool { return j >= m.size[1] || i >= m.size[0] }
-	err := in.eachLine(maxLine, func(number int64, line []byte) error {
-		if number <= m.sizeRow.line || len(line) == 0 || line[0] == '%' {
-			return nil
-		}
-		if full() {
-			return in.faultf(number, "more values than a matrix of %d by %d has; correct the header", m.size[0], m.size[1])
-		}
-		u, v := ID(i+1), ID(j+1)
-		if i++; i == m.size[0] {
-			j++
-			i = m.firstRow(j)
-		}
-		return in.addDenseEntry(number, line, u, v, mirror)
-	})
-	if err == nil && !full() {
-		return in.faultf(m.sizeRow.line, "the header declares %d by %d values but the file ends in column %d; it is cut short", m.size[0], m.size[1], j+1)
-	}
-	return err
-}
-
-// addDenseEntry reads a real value, or the two parts of a complex one.
-func (in *input) addDenseEntry(number int64, line words, u, v ID, mirror bool) error {
-	var parts [2]float64
-	for k := 0; len(line) > 0; k++ {
-		if k == len(parts) {
-			return in.faultf(number, "several values on a line; a dense matrix has one a line")
-		}
-		var err error
-		if parts[k], err = parseValue(line.next()); err != nil {
-			return in.badLine(number, err)
-		}
-	}
-	if parts == [2]float64{} {
-		return nil
-	}
-	if err := in.addIDs(number, u, v, nil, unstated); err != nil || !mirror || u == v {
-		return err
-	}
-	return in.addIDs(number, v, u, nil, unstated)
-}
-
-func parseValue(word []byte) (float64, error) {
-	value, err := strconv.ParseFloat(string(word), 64)
-	if err != nil {
-		return 0, fmt.Errorf("%s is not a number", quote(string(word)))
-	}
-	return value, nil
 }

@@ -23,7 +23,7 @@ func ReadEdges(ctx context.Context, edges iter.Seq[Edge], o Options, emit func(*
 	defer s.cancel()
 	s.emit = emit
 	in := newInput(s, &source.File{Name: "edges"})
-	in.report.Format = "in memory"
+	in.report.Format, s.summary.OneSet = "in memory", true
 	err = in.readMemory(edges)
 	s.summary.Inputs = append(s.summary.Inputs, in.report)
 	return s.summary, err

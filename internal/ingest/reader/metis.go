@@ -1,6 +1,11 @@
 package reader
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/gmotif/gmotif/internal/ingest/reader/cell"
+	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
+)
 
 // A metisFile is a METIS graph as far as it has been read. After the header
 // "n m [fmt [ncon]]", line i lists the neighbours of vertex i, so a blank line
@@ -14,6 +19,7 @@ type metisFile struct {
 	vertex         uint64 // the last one read
 	entries, loops uint64
 	neighbours     []ID
+	weights        [][]byte // of the edges to those; each empty if the file has none
 
 	// imbalance is the sum of a hash of each edge, added at its lower end and
 	// taken away at its upper one.
@@ -40,7 +46,7 @@ func (m *metisFile) readHeader(line words) error {
 // readLine reads the next line, and leaves in m.neighbours those of m.vertex,
 // if the line has any.
 func (m *metisFile) readLine(number int64, line words) error {
-	m.neighbours = m.neighbours[:0]
+	m.neighbours, m.weights = m.neighbours[:0], m.weights[:0]
 	switch {
 	case len(line) > 0 && line[0] == '%', len(line) == 0 && (m.headerLine == 0 || m.vertex == m.vertices):
 		return nil
@@ -52,28 +58,32 @@ func (m *metisFile) readLine(number int64, line words) error {
 	}
 	m.vertex++
 	for i := uint64(0); i < m.leading; i++ {
-		if !isNumeric(line.next()) {
+		if !cell.IsNumeric(line.next()) {
 			return errors.New("the size or weight of the vertex is missing")
 		}
 	}
 	for len(line) > 0 {
 		v, err := line.vertex(m.vertices)
-		if err == nil && m.weighted && !isNumeric(line.next()) {
+		var weight []byte
+		if m.weighted {
+			weight = line.next()
+		}
+		if err == nil && m.weighted && !cell.IsNumeric(weight) {
 			err = errors.New("the weight of an edge is missing")
 		}
 		if err != nil {
 			m.neighbours = m.neighbours[:0]
 			return err
 		}
-		m.neighbours = append(m.neighbours, v)
+		m.neighbours, m.weights = append(m.neighbours, v), append(m.weights, weight)
 	}
 	m.entries += uint64(len(m.neighbours))
 	return nil
 }
 
-// balance enters the neighbours up to limit in m.imbalance, and returns how
+// balance enters the neighbours up to last in m.imbalance, and returns how
 // many of them lie below the vertex.
-func (m *metisFile) balance(limit uint64) (below int) {
+func (m *metisFile) balance(last uint64) (below int) {
 	for _, neighbour := range m.neighbours {
 		switch v := uint64(neighbour); {
 		case v == m.vertex:
@@ -81,7 +91,7 @@ func (m *metisFile) balance(limit uint64) (below int) {
 		case v < m.vertex:
 			m.imbalance -= hashPair(v, m.vertex)
 			below++
-		case v <= limit:
+		case v <= last:
 			m.imbalance += hashPair(m.vertex, v)
 		}
 	}
@@ -110,7 +120,7 @@ func (in *input) isMETIS() bool {
 	text := in.sample.whole()
 	lists, widths, err := surveyMETIS(text)
 	named := in.hasExtension(".graph", ".metis", ".mgraph")
-	if err != nil || lists.headerLine == 0 {
+	if err != nil || lists.headerLine == 0 || lists.vertices == 0 {
 		return in.hasExtension(".metis") || named && len(widths) > 2
 	}
 	var m metisFile
@@ -128,7 +138,9 @@ func (in *input) isMETIS() bool {
 	case in.sample.complete:
 		return named && (varied || mutual > 0) || varied && mutual > 0
 	}
-	return named && len(widths) > 1 || varied || mutual > 0
+	// In a regular graph the degree follows from the header. Degree 2 is any list of edges.
+	regular := len(widths) == 1 && !widths[2] && !m.weighted && 2*m.edges%m.vertices == 0 && widths[int(2*m.edges/m.vertices)]
+	return named && len(widths) > 1 || varied || mutual > 0 || regular && (named || !widths[3])
 }
 
 // surveyMETIS reads text until an error, and collects the lengths of its lists.
@@ -147,16 +159,16 @@ func surveyMETIS(text []byte) (m metisFile, widths map[int]bool, err error) {
 
 func (in *input) readMETIS() error {
 	var m metisFile
-	err := in.eachLine(maxList, func(number int64, line []byte) error {
+	err := in.eachLine(limit.List, func(number int64, line []byte) error {
 		if err := m.readLine(number, line); err == errMETISHeader {
 			return in.faultf(number, "%v, but found %s; check --format", err, quote(string(line)))
 		} else if err != nil {
 			return in.badLine(number, err)
 		}
 		m.balance(m.vertices)
-		for _, v := range m.neighbours {
+		for i, v := range m.neighbours {
 			if u := ID(m.vertex); u <= v {
-				if err := in.addIDs(number, u, v, nil, undirected); err != nil {
+				if err := in.addValued(number, u, v, m.weights[i], undirected); err != nil {
 					return err
 				}
 			}

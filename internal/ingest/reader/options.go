@@ -9,7 +9,11 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gmotif/gmotif/internal/ingest/reader/decide"
+	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
 	"github.com/gmotif/gmotif/internal/ingest/reader/source"
+	"github.com/gmotif/gmotif/internal/ingest/reader/where"
+	"github.com/gmotif/gmotif/internal/kernel/machine"
 	"github.com/gmotif/gmotif/internal/text/escape"
 )
 
@@ -17,13 +21,13 @@ import (
 const maxThreads = 16
 
 // A HeaderMode says whether the first row of a table names its columns.
-type HeaderMode int
+type HeaderMode = decide.HeaderMode
 
 // The header modes.
 const (
-	HeaderAuto HeaderMode = iota // decide from the content
-	HeaderYes
-	HeaderNo
+	HeaderAuto = decide.HeaderAuto
+	HeaderYes  = decide.HeaderYes
+	HeaderNo   = decide.HeaderNo
 )
 
 // Options say how to read the inputs. The zero value detects everything.
@@ -38,11 +42,17 @@ type Options struct {
 	Source, Target string
 	EdgeLabel      string
 
+	Where      []string // conditions that every edge must meet, such as score>=700
+	VertexName string   // the attribute of the vertices that gives their ids
+	Sheet      string   // of a workbook, or the array of an .npz file
+	IgnoreCase bool     // ids that differ only in letter case or Unicode form are one
+
 	LabelByFile  bool // label edges by their file's base name
 	Directed     bool // emit both directions of an edge that is declared undirected
 	Bipartite    bool
 	SkipBadLines bool
 
+	Memory  int64     // the limit, of which a reader may hold half; 0 means half of the machine's
 	Threads int       // goroutines that parse; 0 means one for each processor
 	TempDir string    // for Parquet and zip data that cannot be read in place
 	Stdin   io.Reader // the input "-"; nil means os.Stdin
@@ -51,6 +61,8 @@ type Options struct {
 	// The total is 0 if it is unknown. It is called from the goroutine that
 	// called Read.
 	Progress func(bytesRead, bytesTotal int64)
+
+	conditions []where.Condition // Where, once it is checked
 }
 
 // A UsageError reports options that are wrong, as opposed to bad input.
@@ -98,6 +110,18 @@ func (o Options) normalize() (_ Options, err error) {
 		o.Threads = runtime.GOMAXPROCS(0)
 	}
 	o.Threads = min(o.Threads, maxThreads)
+	if o.Memory == 0 {
+		o.Memory = machine.Memory() / 2
+	}
+	o.conditions = nil
+	columns := []string{o.Source, o.Target, o.EdgeLabel}
+	for _, text := range o.Where {
+		c, err := where.Parse(text)
+		if err != nil {
+			return o, &UsageError{err.Error()}
+		}
+		o.conditions, columns = append(o.conditions, c), append(columns, c.Name)
+	}
 	if o.Stdin == nil {
 		o.Stdin = os.Stdin
 	}
@@ -109,9 +133,9 @@ func (o Options) normalize() (_ Options, err error) {
 	case o.EdgeLabel != "" && o.LabelByFile:
 		return o, &UsageError{"--edge-label and --label-by-file exclude each other; give one"}
 	}
-	for _, column := range []string{o.Source, o.Target, o.EdgeLabel} {
-		if n, err := strconv.Atoi(column); err == nil && (n < 1 || n > maxColumns) {
-			return o, &UsageError{fmt.Sprintf("there is no column %d; columns are numbered from 1 to %d", n, maxColumns)}
+	for _, column := range columns {
+		if n, err := strconv.Atoi(column); err == nil && (n < 1 || n > limit.Columns) {
+			return o, &UsageError{fmt.Sprintf("there is no column %d; columns are numbered from 1 to %d", n, limit.Columns)}
 		}
 	}
 	return o, nil
@@ -123,6 +147,8 @@ func parseFormat(name string) (string, error) {
 		return "", nil
 	case name == "matrixmarket" || name == "matrix-market":
 		return formatMatrixMarket, nil
+	case name == "cyjs":
+		return "json", nil
 	case slices.Contains(Formats(), name):
 		return name, nil
 	}

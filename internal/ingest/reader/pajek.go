@@ -2,16 +2,24 @@ package reader
 
 import (
 	"bytes"
+	"cmp"
+	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/gmotif/gmotif/internal/ingest/reader/cell"
+	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
+	"github.com/gmotif/gmotif/internal/ingest/reader/markup"
 	"github.com/gmotif/gmotif/internal/ingest/reader/pattern"
 )
 
 var pajekStart = pattern.Lazy(`(?i)^\*(vertices\s+\d|network(\s|$))`)
 
 func (in *input) isPajek() bool {
-	first := contentLines(in.sample.whole(), 1)
-	return len(first) > 0 && pajekStart().Match(first[0])
+	const titles = 3
+	return slices.ContainsFunc(contentLines(in.sample.whole(), titles+1), func(line []byte) bool {
+		return line[0] == '*' && pajekStart().Match(line)
+	})
 }
 
 // A pajekReader reads a Pajek network: "*Vertices n", then sections of edges.
@@ -21,7 +29,7 @@ type pajekReader struct {
 	*input
 	declared            bool // *Vertices has been read
 	vertices, firstMode uint64
-	named               bool // some vertex has a name
+	names               *vertexNames
 
 	section   func(number int64, line words) error
 	direction direction
@@ -33,26 +41,49 @@ type pajekReader struct {
 }
 
 func (in *input) readPajek() error {
-	if in.EdgeLabel != "" && !strings.EqualFold(in.EdgeLabel, "relation") {
-		return &UsageError{in.report.Name + `: Pajek edges can be labelled only with --edge-label relation`}
-	}
-	r := &pajekReader{input: in}
-	r.section = r.refuse
-	if err := in.eachLine(maxList, r.readLine); err != nil {
+	r := &pajekReader{input: in, names: newVertexNames(in)}
+	r.section = r.readTitle
+	if err := in.eachLine(limit.List, r.readLine); err != nil {
 		return err
 	}
 	if !r.declared {
 		return r.refuse(0, nil)
 	}
-	if r.named {
-		in.notef("the ids are the numbers of the vertices, not their names")
-	}
+	r.names.finish()
 	return r.endSection()
+}
+
+// readTitle passes over text above the first keyword.
+func (r *pajekReader) readTitle(number int64, line words) error {
+	if cell.IsNumeric(line.next()) {
+		return r.refuse(number, nil)
+	}
+	return nil
+}
+
+// add adds an edge, which has the attributes "relation" and "weight" or "value".
+func (r *pajekReader) add(number int64, u, v ID, relation, weight []byte) error {
+	if len(r.selection.keys) == 0 && r.VertexName == "" {
+		return r.addIDs(number, u, v, nil, r.direction)
+	}
+	if !cell.IsNumeric(weight) {
+		weight = []byte("1")
+	}
+	label, keep, err := r.selectEdge(number, append(r.valueAttributes(weight), attribute{Name: "relation", Value: relation}))
+	if !keep {
+		return err
+	}
+	src, errSrc := r.names.of(number, strconv.AppendUint(nil, uint64(u), 10))
+	dst, errDst := r.names.of(number, strconv.AppendUint(nil, uint64(v), 10))
+	if err := cmp.Or(errSrc, errDst); err != nil {
+		return err
+	}
+	return r.addEdge(number, src, dst, label, r.direction)
 }
 
 func (r *pajekReader) readLine(number int64, line []byte) error {
 	switch {
-	case len(line) == 0 || isMark(line[0]):
+	case len(line) == 0 || cell.IsMark(line[0]):
 		return nil
 	case line[0] != '*':
 		return r.section(number, line)
@@ -93,7 +124,8 @@ func (r *pajekReader) startSection(number int64, line words) error {
 	default:
 		return r.faultf(number, "the Pajek section %s is not supported; remove it", quote(keyword))
 	}
-	if r.direction = directed; strings.HasPrefix(keyword, "*edges") || keyword == "*matrix" && r.firstMode > 0 {
+	r.direction = directed
+	if strings.HasPrefix(keyword, "*edges") || keyword == "*matrix" && r.firstMode > 0 {
 		r.direction = undirected
 	}
 	r.relation = append(r.relation[:0], relationName(line)...)
@@ -122,7 +154,8 @@ func (r *pajekReader) startVertices(number int64, line words) error {
 	}
 	var ok bool
 	r.vertices, ok = line.count()
-	if r.firstMode, _ = line.count(); !ok || r.firstMode > r.vertices {
+	r.firstMode, _ = line.count()
+	if !ok || r.firstMode > r.vertices {
 		return r.refuse(number, nil)
 	}
 	r.declared, r.section = true, r.readVertex
@@ -134,11 +167,14 @@ func (r *pajekReader) refuse(number int64, _ words) error {
 }
 
 func (r *pajekReader) readVertex(number int64, line words) error {
-	if _, err := line.vertex(r.vertices); err != nil {
+	id, err := line.vertex(r.vertices)
+	if err != nil {
 		return r.badLine(number, err)
 	}
-	r.named = r.named || len(line) > 0
-	return nil
+	name := line.nextQuoted(&splitter{delimiter: ' '})
+	return r.names.add(markup.Vertex{
+		Line: number, ID: strconv.AppendUint(nil, uint64(id), 10), Attributes: []attribute{{Name: "name", Alias: "label", Value: name}},
+	})
 }
 
 // readPair reads "u v", which may follow a relation as in "2: u v".
@@ -151,10 +187,14 @@ func (r *pajekReader) readPair(number int64, line words) error {
 	if err != nil {
 		return r.badLine(number, err)
 	}
-	return r.addIDs(number, u, v, relation, r.direction)
+	return r.add(number, u, v, relation, line.next())
 }
 
+// readList reads a vertex and its neighbours, whose numbers Pajek takes without their signs.
 func (r *pajekReader) readList(number int64, line words) error {
+	if bytes.IndexByte(line, '-') >= 0 {
+		line = bytes.ReplaceAll(line, []byte("-"), []byte(" "))
+	}
 	for rest := line; len(rest) > 0; { // a bad line adds no edge
 		if _, err := rest.vertex(r.vertices); err != nil {
 			return r.badLine(number, err)
@@ -163,7 +203,7 @@ func (r *pajekReader) readList(number int64, line words) error {
 	u, _ := line.count()
 	for len(line) > 0 {
 		v, _ := line.count()
-		if err := r.addIDs(number, ID(u), ID(v), r.relation, r.direction); err != nil {
+		if err := r.add(number, ID(u), ID(v), r.relation, nil); err != nil {
 			return err
 		}
 	}
@@ -174,20 +214,23 @@ func (r *pajekReader) readList(number int64, line words) error {
 // vertex of the first mode and a column for each of the second.
 func (r *pajekReader) readMatrixRow(number int64, line words) error {
 	for len(line) > 0 {
-		value, err := parseValue(line.next())
+		text := line.next()
+		value, err := parseValue(text)
 		switch {
 		case r.matrixLine == 0:
 			return r.faultf(number, "more values than the matrix has; correct *Vertices")
 		case err != nil:
 			err = r.badLine(number, err)
 		case value != 0:
-			err = r.addIDs(number, ID(r.row+1), ID(r.firstMode+r.column+1), r.relation, r.direction)
+			err = r.add(number, ID(r.row+1), ID(r.firstMode+r.column+1), r.relation, text)
 		}
 		if err != nil {
 			return err
 		}
-		if r.column++; r.firstMode+r.column == r.vertices {
-			if r.row, r.column = r.row+1, 0; r.row == r.firstMode || r.row == r.vertices {
+		r.column++
+		if r.firstMode+r.column == r.vertices {
+			r.row, r.column = r.row+1, 0
+			if r.row == r.firstMode || r.row == r.vertices {
 				r.matrixLine = 0
 			}
 		}

@@ -3,6 +3,8 @@ package reader
 import (
 	"slices"
 	"sync"
+
+	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
 )
 
 // A pipeline parses chunks on several goroutines and yields them in order. Each
@@ -32,7 +34,7 @@ func (in *input) eachChunk(t *table, visit func(*chunk) error) error {
 	slots := in.Threads + 2
 	p := &pipeline{
 		table:   t,
-		chunker: chunker{r: in.sample.from(t.start), limit: maxLine},
+		chunker: chunker{r: in.sample.from(t.start), most: limit.Line},
 		free:    make(chan *slot, slots),
 		queue:   make(chan *slot, slots),
 		stop:    make(chan struct{}),

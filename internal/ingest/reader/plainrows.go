@@ -1,5 +1,10 @@
 package reader
 
+import (
+	"github.com/gmotif/gmotif/internal/ingest/reader/decide"
+	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
+)
+
 // startsPlainCell is true for a byte that cannot start a quoted, escaped or
 // padded cell, a comment, a dictionary or a byte-order mark.
 var startsPlainCell = func() (plain [256]bool) {
@@ -27,7 +32,7 @@ func (t *table) parsePlainRows(c *chunk, start int) int {
 				return start
 			}
 			end := findStop(text, i, t.delimiter, other)
-			if end == i || end == len(text) || text[end-1] <= ' ' || end-start > maxID || atLineEnd(text, end) != (column == t.width-1) {
+			if end == i || end == len(text) || text[end-1] <= ' ' || end-start > limit.ID || atLineEnd(text, end) != (column == t.width-1) {
 				return start
 			}
 			if column == 0 && t.header != nil && string(text[i:end]) == t.header[0] {
@@ -44,10 +49,11 @@ func (t *table) parsePlainRows(c *chunk, start int) int {
 			}
 			i = end + 1
 		}
-		if t.numeric && !(src | dst).IsNumber() {
+		if !src.IsNumber() && !t.isPlain(0, c.batch.Bytes(src)) || !dst.IsNumber() && !t.isPlain(1, c.batch.Bytes(dst)) {
 			return start
 		}
-		if c.batch.add(src, dst); t.label != noColumn {
+		c.batch.add(src, dst)
+		if t.label != decide.NoColumn {
 			c.labels = append(c.labels, label)
 		}
 		c.lines++

@@ -1,12 +1,16 @@
 // Package reader turns the files that people keep graphs in into batches of
 // edges. docs/input.md describes the formats and the rules of detection.
 //
-// Package source takes compression and encodings off each input. Then
-// detect.go chooses a format from a sample of the text, and the format's reader
-// hands edges to an input (input.go), which batches them. Edge lists, CSV and
-// Matrix Market are all tables: dialect.go, header.go and columns.go work out
-// their layout, and pipeline.go parses them in chunks on several goroutines.
-// The other formats have a file each.
+// Package source takes compression, archives and encodings off each input. Then detect.go
+// chooses a format, whose reader hands edges to an input (input.go), which batches them.
+//
+//	tables of text    dialect.go and edgelist.go find the layout; pipeline.go parses
+//	                  chunks of rows on several goroutines (table.go, rows.go)
+//	grids of cells    grid.go, over packages parquet, workbook and numpy
+//	both              package decide says how a table holds its graph, for columns.go
+//	                  and matrix.go
+//	markup            markup.go, over package markup: GraphML, GEXF, XGMML, GML, JSON, DOT
+//	lines             a file each: pajek.go, metis.go, sif.go and so on
 package reader
 
 import (
@@ -14,6 +18,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/gmotif/gmotif/internal/ingest/reader/decide"
+	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
 	"github.com/gmotif/gmotif/internal/ingest/reader/source"
 )
 
@@ -30,6 +36,10 @@ type reading struct {
 	sidesKnown bool // an input has settled summary.Bipartite
 	labels     map[string]uint32
 	labelText  int
+
+	inputs       int
+	budget       limit.Budget
+	endsByHeader map[string]decide.Ends
 }
 
 // Read passes the edges of the inputs to emit, in their order and from the
@@ -70,11 +80,17 @@ func newReading(ctx context.Context, inputs []string, o Options) (*reading, erro
 		return nil, err
 	}
 	s := &reading{
-		Options: o,
-		opener:  source.Opener{Stdin: o.Stdin, TempDir: o.TempDir},
-		total:   total,
-		summary: Summary{Bipartite: o.Bipartite},
-		labels:  map[string]uint32{},
+		Options:      o,
+		opener:       source.Opener{Stdin: o.Stdin, TempDir: o.TempDir},
+		total:        total,
+		summary:      Summary{Bipartite: o.Bipartite},
+		labels:       map[string]uint32{},
+		inputs:       len(inputs),
+		budget:       limit.Budget{Bytes: o.Memory / 2},
+		endsByHeader: map[string]decide.Ends{},
+	}
+	if o.IgnoreCase {
+		s.summary.Spellings = &Spellings{first: map[string]string{}}
 	}
 	s.ctx, s.cancel = context.WithCancel(ctx)
 	return s, nil
@@ -101,7 +117,7 @@ func totalSize(inputs []string) (int64, error) {
 // laid out alike, or a table of vertices could pass for more edges.
 func (s *reading) walk(path string, read func(*input) error) error {
 	var first *input
-	return s.opener.Walk(s.ctx, path, func(file *source.File) error {
+	err := s.opener.Walk(s.ctx, path, func(file *source.File) error {
 		in := newInput(s, file)
 		err := read(in)
 		s.summary.Inputs = append(s.summary.Inputs, in.report)
@@ -116,6 +132,11 @@ func (s *reading) walk(path string, read func(*input) error) error {
 		}
 		return nil
 	})
+	if passed := s.opener.TakePassed(); len(passed) > 0 && err == nil {
+		last := &s.summary.Inputs[len(s.summary.Inputs)-1]
+		last.Notes = append(last.Notes, Note("passed over "+decide.ListNames(passed)+" in the archive, as holding no edges"))
+	}
+	return err
 }
 
 // labelNumber returns the place of a label in the summary.
@@ -124,8 +145,9 @@ func (s *reading) labelNumber(label []byte) (uint32, error) {
 	if seen {
 		return number, nil
 	}
-	if s.labelText += len(label); len(s.labels) == maxLabels || s.labelText > maxLabelText {
-		return 0, errManyLabels
+	s.labelText += len(label)
+	if len(s.labels) == limit.Labels || s.labelText > limit.LabelText {
+		return 0, limit.ErrLabels
 	}
 	number, name := uint32(len(s.labels)), string(label)
 	s.labels[name] = number

@@ -12,6 +12,8 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/gmotif/gmotif/internal/ingest/reader/decide"
+	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
 	"github.com/gmotif/gmotif/internal/text/escape"
 )
 
@@ -57,7 +59,7 @@ func longTable() (text string, edges []string, badLines []int64) {
 		src, dst, label := fmt.Sprint(random.IntN(1000)), fmt.Sprint("v", line), fmt.Sprint(random.IntN(len(edges)+1))
 		breaks := random.IntN(200)
 		dst += strings.Repeat("\n", breaks)
-		if line > 3*sampleRows && random.IntN(100) == 0 {
+		if line > 3*decide.SampleRows && random.IntN(100) == 0 {
 			b.WriteString("bad\r")
 			badLines = append(badLines, line)
 			continue
@@ -184,11 +186,11 @@ func TestEndlessInputIsRefused(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
-	longLine := strings.Repeat("x", maxLine+2*chunkSize)
+	longLine := strings.Repeat("x", limit.Line+2*chunkSize)
 	runExamples(t, []example{
-		{name: "longest id", text: "a," + longLine[:maxID], edges: "a>" + longLine[:maxID]},
-		{name: "id", text: "a," + longLine[:maxID+1], err: "stdin:1: an id or label is longer than the limit"},
-		{name: "columns", text: "a,b\nb,c" + strings.Repeat(",", maxColumns), err: "stdin:2: more columns than the limit"},
+		{name: "longest id", text: "a," + longLine[:limit.ID], edges: "a>" + longLine[:limit.ID]},
+		{name: "id", text: "a," + longLine[:limit.ID+1], err: "stdin:1: an id or label is longer than the limit"},
+		{name: "columns", text: "a,b\nb,c" + strings.Repeat(",", limit.Columns), err: "stdin:2: more columns than the limit"},
 		{name: "line skipped", text: "1 2\n" + longLine + "\r\n2 3\n4\n3 1", o: Options{SkipBadLines: true}, edges: numberTriangle,
 			summary: "stdin:2: the line is longer than the limit of 4 MiB\n  skipped stdin:4: 1 column"},
 	})

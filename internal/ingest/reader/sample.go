@@ -3,16 +3,16 @@ package reader
 import (
 	"bytes"
 	"io"
-	"slices"
 
+	"github.com/gmotif/gmotif/internal/ingest/reader/cell"
+	"github.com/gmotif/gmotif/internal/ingest/reader/decide"
+	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
 	"github.com/gmotif/gmotif/internal/ingest/reader/source"
 )
 
 const (
 	firstRead  = 16 << 10 // enough for a tiny file
 	sampleSize = 128 << 10
-	sampleRows = 2000 // rows that the layout of a table is judged by
-	maxTitles  = 20   // rows above a header
 )
 
 // A sample is the start of a text, from which its format and layout are judged.
@@ -29,8 +29,8 @@ func takeSample(rest *source.Text) (*sample, error) {
 	if err == nil {
 		text, err = fill(rest, text, sampleSize-len(text))
 	}
-	for err == nil && len(text) <= maxLine && len(contentLines(text, maxTitles+2)) < maxTitles+2 {
-		text, err = fill(rest, text, min(len(text), maxLine+2-len(text)))
+	for err == nil && len(text) <= limit.Line && len(contentLines(text, decide.MaxTitles+2)) < decide.MaxTitles+2 {
+		text, err = fill(rest, text, min(len(text), limit.Line+2-len(text)))
 	}
 	if err != nil && err != io.EOF {
 		return nil, err
@@ -52,138 +52,64 @@ func (s *sample) whole() []byte {
 }
 
 // contentLines returns the first lines that are neither blank nor marked.
-func contentLines(text []byte, limit int) [][]byte {
+func contentLines(text []byte, most int) [][]byte {
 	var found [][]byte
 	for _, line := range lines(text) {
-		if len(found) == limit {
+		if len(found) == most {
 			break
 		}
-		if len(line) > 0 && !isMark(line[0]) {
+		if len(line) > 0 && !cell.IsMark(line[0]) {
 			found = append(found, line)
 		}
 	}
 	return found
 }
 
-// A row is a row of the sample that is not blank.
-type row struct {
-	cells      []string
-	start, end int    // offsets in the sample
-	line, last int64  // its first and last line
-	text       []byte // its first line, trimmed
-}
-
-func (r row) marked() bool { return isMark(r.text[0]) }
-
-// cell returns an empty cell past the end of the row.
-func (r row) cell(i int) string {
-	if i >= len(r.cells) {
-		return ""
-	}
-	return r.cells[i]
-}
-
-// filled returns the number of cells that are not empty.
-func (r row) filled() int {
-	return countFunc(r.cells, func(cell string) bool { return cell != "" })
-}
-
-func (r row) startsWithIntegers() bool { return isInteger(r.cell(0)) && isInteger(r.cell(1)) }
-
-// rows splits the start of the sample. It returns the rows that hold data for
-// sure, and apart from them those that start with a mark.
-func (s *sample) rows(delimiter byte) (plain, marked []row) {
-	const maxCells = 1 << 17
+// split returns the start of the sample as one delimiter splits it.
+func (s *sample) split(delimiter byte) decide.Table {
+	t := decide.Table{Delimiter: delimiter}
 	split := splitter{delimiter: delimiter}
 	text := s.whole()
-	for r, cells := (row{}), 0; r.end < len(text) && len(plain) < sampleRows && cells < maxCells; {
-		line, lineSize := cutLine(text[r.end:])
-		r = row{start: r.end, end: r.end + lineSize, line: r.last + 1, last: r.last + 1, text: trimBlanks(line)}
-		if len(r.text) == 0 || r.marked() && len(marked) == sampleRows {
+	var r decide.Row
+	for cells := 0; r.End < len(text) && len(t.Rows) < decide.SampleRows && (cells < decide.SampleCells || len(t.Rows) < 4); {
+		line, lineSize := cutLine(text[r.End:])
+		r = decide.Row{Start: r.End, End: r.End + lineSize, Line: r.Last + 1, Last: r.Last + 1, Text: trimBlanks(line)}
+		if len(r.Text) == 0 {
 			continue
 		}
-		scope := text[r.start:]
-		if r.marked() {
+		marked, scope := cell.IsMark(r.Text[0]), text[r.Start:]
+		if marked {
 			scope = line
 		}
-		size, err := split.split(scope, s.complete || r.marked())
+		if marked && (len(t.Marked) == decide.SampleRows || cells >= decide.SampleCells) {
+			continue
+		}
+		size, err := split.split(scope, s.complete || marked)
 		switch {
 		case err == errMoreText:
-			return plain, marked
+			return t
 		case err != nil:
-			r.cells = []string{string(r.text)}
-		case filledWidth(split.cells) == 0:
+			r.Cells = []string{string(r.Text)}
+		case cell.FilledWidth(split.cells) == 0:
 			continue
 		default:
-			r.cells, r.end, r.last = toStrings(split.cells), r.start+max(size, lineSize), r.last+split.breaks
+			r.Cells, r.End, r.Last = toStrings(split.cells), r.Start+max(size, lineSize), r.Last+split.breaks
 		}
-		if cells += len(r.cells); r.marked() {
-			marked = append(marked, r)
+		cells += len(r.Cells)
+		if marked {
+			t.Marked = append(t.Marked, r)
 		} else {
-			plain = append(plain, r)
+			t.Rows = append(t.Rows, r)
 		}
 	}
-	return plain, marked
+	t.Complete = s.complete && r.End == len(text)
+	return t
 }
 
 func toStrings(cells [][]byte) []string {
 	out := make([]string, len(cells))
-	for i, cell := range cells {
-		out[i] = string(cell)
+	for i, text := range cells {
+		out[i] = string(text)
 	}
 	return out
-}
-
-// usualWidth returns the most frequent number of cells above one, and the
-// smaller of two that are as frequent.
-func usualWidth(rows []row) int {
-	frequency := map[int]int{}
-	best := 0
-	for _, r := range rows {
-		if n := len(r.cells); n > 1 {
-			if frequency[n]++; frequency[n] > frequency[best] || frequency[n] == frequency[best] && n < best {
-				best = n
-			}
-		}
-	}
-	return best
-}
-
-// values returns the set of the cells in one column.
-func values(rows []row, column int) map[string]bool {
-	set := map[string]bool{}
-	for _, r := range rows {
-		set[r.cell(column)] = true
-	}
-	delete(set, "")
-	return set
-}
-
-// occurs reports whether some row has the text in one of the columns.
-func occurs(text string, rows []row, columns ...int) bool {
-	return slices.ContainsFunc(rows, func(r row) bool {
-		return slices.ContainsFunc(columns, func(c int) bool { return r.cell(c) == text })
-	})
-}
-
-func countFunc[T any](list []T, test func(T) bool) int {
-	n := 0
-	for _, item := range list {
-		if test(item) {
-			n++
-		}
-	}
-	return n
-}
-
-// most reports whether the test holds for more than half of the rows.
-func most(rows []row, test func(row) bool) bool { return 2*countFunc(rows, test) > len(rows) }
-
-// nearlyAll leaves room for a few bad lines.
-func nearlyAll(rows []row, test func(row) bool) bool {
-	return len(rows) > 0 && 10*countFunc(rows, test) >= 9*len(rows)
-}
-
-func all(rows []row, test func(row) bool) bool {
-	return len(rows) > 0 && countFunc(rows, test) == len(rows)
 }

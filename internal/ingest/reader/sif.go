@@ -4,7 +4,10 @@ import (
 	"bytes"
 	"errors"
 	"slices"
-	"strings"
+
+	"github.com/gmotif/gmotif/internal/ingest/reader/cell"
+	"github.com/gmotif/gmotif/internal/ingest/reader/decide"
+	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
 )
 
 // isSIF goes by the name, or by rows of triples that vary in length. If they
@@ -13,19 +16,20 @@ func (in *input) isSIF() bool {
 	if in.wantsTable() {
 		return false
 	}
-	if in.hasExtension(".sif") {
-		return true
+	if in.hasExtension(".sif") { // Pathway Commons gives that name to tables with a header
+		h := decide.FindHeading(in.sample.split(in.sample.listDelimiter()), HeaderAuto, nil)
+		return h.Header == nil || !decide.NamesEnds(h.Names)
 	}
-	first := contentLines(in.sample.whole(), maxTitles)
-	if !slices.ContainsFunc(first, func(line []byte) bool { return !isInteger(bytes.Join(bytes.Fields(line), nil)) }) {
+	first := contentLines(in.sample.whole(), decide.MaxTitles)
+	if !slices.ContainsFunc(first, func(line []byte) bool { return !cell.IsInteger(bytes.Join(bytes.Fields(line), nil)) }) {
 		return false
 	}
 	d := in.sample.dialect(in.sample.listDelimiter())
-	varied := !all(d.rows, func(r row) bool { return len(r.cells) == d.width })
-	unnumbered := all(d.rows, func(r row) bool {
-		return len(r.cells) != 2 && !bytes.ContainsAny(r.text, ",;|") && !slices.ContainsFunc(r.cells[min(3, len(r.cells)):], isNumeric[string])
+	varied := !decide.All(d.Rows, func(r decide.Row) bool { return len(r.Cells) == d.width })
+	unnumbered := decide.All(d.Rows, func(r decide.Row) bool {
+		return len(r.Cells) != 2 && !bytes.ContainsAny(r.Text, ",;|") && !slices.ContainsFunc(r.Cells[min(3, len(r.Cells)):], cell.IsNumeric)
 	})
-	return varied && unnumbered && looksLikeTriples(d.rows) == sure && headerSearch{dialect: d}.find().header == nil
+	return varied && unnumbered && decide.AreTriples(d.Rows) && decide.FindHeading(d.Table, HeaderAuto, nil).Header == nil
 }
 
 // listDelimiter follows Cytoscape: if there is a tab, then spaces belong to names.
@@ -48,13 +52,16 @@ func (w *words) nextName(delimiter byte) []byte {
 
 // readSIF reads lines of "source interaction target...", or of a lone vertex.
 func (in *input) readSIF() error {
-	if !slices.Contains([]string{"", "2", "interaction", "type"}, strings.ToLower(in.EdgeLabel)) {
-		return &UsageError{in.report.Name + ": SIF edges can be labelled only with --edge-label interaction"}
-	}
 	delimiter := in.sample.listDelimiter()
-	return in.eachLine(maxList, func(number int64, text []byte) error {
+	if rows := in.sample.split(delimiter).Rows; in.Format == "" && !decide.AreFurtherTargets(rows) {
+		return in.doubt(&decide.Doubt{
+			Cause:    "in SIF the cells after the third are further targets, but here they look like columns of a table",
+			Readings: []decide.Candidate{decide.ByColumns(nil, rows, 0, 2), decide.ByLists("--format sif", "further targets", rows, 1)},
+		})
+	}
+	return in.eachLine(limit.List, func(number int64, text []byte) error {
 		line := words(text)
-		if len(text) == 0 || text[0] == '#' && isProse(text, delimiter) {
+		if len(text) == 0 || text[0] == '#' && cell.IsProse(text, delimiter) {
 			return nil
 		}
 		src, interaction := line.nextName(delimiter), line.nextName(delimiter)
@@ -77,29 +84,17 @@ func looksLikeSpacedSIF(name words) bool {
 	return slices.Contains([]string{"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}, string(name.next()))
 }
 
-func (in *input) addList(number int64, src, label []byte, targets words, delimiter byte) error {
+func (in *input) addList(number int64, src, interaction []byte, targets words, delimiter byte) error {
+	in.attributes = append(in.attributes[:0], attribute{Name: "interaction", Alias: "2", Value: interaction}, attribute{Name: "type", Value: interaction})
 	for len(targets) > 0 {
-		if err := in.addEdge(number, src, targets.nextName(delimiter), label, unstated); err != nil {
+		dst := targets.nextName(delimiter)
+		label, keep, err := in.selectEdge(number, in.attributes)
+		if keep {
+			err = in.addEdge(number, src, dst, label, unstated)
+		}
+		if err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-func (in *input) isAdjacencyList() bool { return !in.wantsTable() && in.hasExtension(".adjlist") }
-
-// readAdjacencyList reads lines of "source target...", as NetworkX writes them.
-func (in *input) readAdjacencyList() error {
-	delimiter := byte(' ')
-	if in.Delimiter != "" {
-		delimiter = in.Delimiter[0]
-	}
-	return in.eachLine(maxList, func(number int64, text []byte) error {
-		if len(text) == 0 || text[0] == '#' {
-			return nil
-		}
-		line := words(text)
-		src := line.nextName(delimiter)
-		return in.addList(number, src, nil, line, delimiter)
-	})
 }

@@ -4,13 +4,15 @@ import (
 	"bytes"
 	"errors"
 
+	"github.com/gmotif/gmotif/internal/ingest/reader/cell"
+	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
 	"github.com/gmotif/gmotif/internal/text/escape"
 )
 
 var (
 	errMoreText   = errors.New("the row goes on in the next chunk")
-	errOpenQuote  = errors.New("a quote is opened but not closed")
-	errAfterQuote = errors.New(`a quote is not closed at the end of its field (write a quote inside quotes as "")`)
+	errOpenQuote  = holdsEdge{errors.New("a quote is opened but not closed")}
+	errAfterQuote = holdsEdge{errors.New(`a quote is not closed at the end of its field (write a quote inside quotes as "")`)}
 )
 
 // A splitter cuts rows into cells by the rules of RFC 4180, with blanks around
@@ -30,24 +32,24 @@ func (s *splitter) split(text []byte, final bool) (size int, err error) {
 	other := otherBlank(s.delimiter)
 	for i := 0; ; i++ {
 		i = s.skipBlanks(text, i)
-		var cell []byte
+		var field []byte
 		switch {
-		case len(s.cells) == maxColumns:
-			return 0, errManyColumns
+		case len(s.cells) == limit.Columns:
+			return 0, limit.ErrColumns
 		case s.delimiter == ' ' && s.endsWords(text, i):
 			return s.finishWords(text, i), nil
 		case i < len(text) && text[i] == '"':
-			if cell, i, err = s.quotedCell(text, i, final); err != nil {
+			if field, i, err = s.quotedCell(text, i, final); err != nil {
 				return 0, err
 			}
 		default:
 			end := findStop(text, i, s.delimiter, other)
-			cell, i = trimBlanks(text[i:end]), end
-			if s.delimiter == '\t' && len(cell) > 0 && cell[0] == '$' {
-				cell = escape.Undo(cell)
+			field, i = trimBlanks(text[i:end]), end
+			if s.delimiter == '\t' && len(field) > 0 && field[0] == '$' {
+				field = escape.Undo(field)
 			}
 		}
-		if s.cells = append(s.cells, cell); atLineEnd(text, i) {
+		if s.cells = append(s.cells, field); atLineEnd(text, i) {
 			return skipLineEnd(text, i), nil
 		}
 	}
@@ -66,7 +68,7 @@ func atLineEnd(text []byte, i int) bool { return i == len(text) || text[i] == '\
 
 // skipBlanks stops at a tab if that is the delimiter.
 func (s *splitter) skipBlanks(text []byte, i int) int {
-	for i < len(text) && text[i] <= ' ' && isBlank(text[i]) && (text[i] != s.delimiter || text[i] == ' ') {
+	for i < len(text) && text[i] <= ' ' && cell.IsBlank(text[i]) && (text[i] != s.delimiter || text[i] == ' ') {
 		i++
 	}
 	return i
@@ -78,7 +80,7 @@ func (s *splitter) endsWords(text []byte, i int) bool {
 	if atLineEnd(text, i) {
 		return true
 	}
-	return len(s.cells) >= 2 && (text[i] == '{' || isMark(text[i]) && (atLineEnd(text, i+1) || isBlank(text[i+1])))
+	return len(s.cells) >= 2 && (text[i] == '{' || cell.IsMark(text[i]) && (atLineEnd(text, i+1) || cell.IsBlank(text[i+1])))
 }
 
 func (s *splitter) finishWords(text []byte, i int) int {
@@ -93,13 +95,18 @@ func (s *splitter) finishWords(text []byte, i int) int {
 // position of the delimiter or line end after it. A cell that merely begins
 // with a quote, as in `"Weird Al" Yankovic`, is taken as written if it is clear
 // where it ends.
-func (s *splitter) quotedCell(text []byte, start int, final bool) (cell []byte, end int, err error) {
-	limit := min(len(text), maxLine)
+func (s *splitter) quotedCell(text []byte, start int, final bool) (field []byte, end int, err error) {
+	stop := min(len(text), limit.Line)
 	if s.delimiter == ' ' {
-		limit, final = findStop(text, start, '\n', '\n'), true
+		stop, final = findStop(text, start, '\n', '\n'), true
 	}
-	closing := closingQuote(text[:limit], start+1)
-	if closing < 0 && !final && len(text) <= maxLine {
+	if first := bytes.IndexByte(text[start+1:max(stop, start+1)], '"'); first > 0 && text[start+first] == '\\' {
+		if field, end, ok := s.escapedCell(text, start); ok {
+			return field, end, nil
+		}
+	}
+	closing := closingQuote(text[:stop], start+1)
+	if closing < 0 && !final && len(text) <= limit.Line {
 		return nil, 0, errMoreText
 	}
 	if closing >= 0 {
@@ -118,10 +125,30 @@ func (s *splitter) quotedCell(text []byte, start int, final bool) (cell []byte, 
 	return nil, 0, errAfterQuote
 }
 
+// escapedCell reads a cell in which a quote is written as \", as R's write.table does. It
+// fails if the cell does not end properly on its line that way, as "C:\" does not.
+func (s *splitter) escapedCell(text []byte, start int) (field []byte, end int, ok bool) {
+	from := len(s.unquoted)
+	i := start + 1
+	for ; !atLineEnd(text, i) && text[i] != '"'; i++ {
+		if text[i] == '\\' && i+1 < len(text) && text[i+1] == '"' {
+			i++
+		}
+		s.unquoted = append(s.unquoted, text[i])
+	}
+	if !atLineEnd(text, i) {
+		end, ok = s.endOfCell(text, i+1)
+	}
+	if !ok {
+		s.unquoted = s.unquoted[:from]
+	}
+	return s.unquoted[from:], end, ok
+}
+
 // endOfCell reports whether only blanks lie between i and the end of a cell.
 func (s *splitter) endOfCell(text []byte, i int) (end int, ok bool) {
 	if s.delimiter == ' ' {
-		return i, atLineEnd(text, i) || isBlank(text[i])
+		return i, atLineEnd(text, i) || cell.IsBlank(text[i])
 	}
 	i = s.skipBlanks(text, i)
 	return i, atLineEnd(text, i) || text[i] == s.delimiter
@@ -158,46 +185,4 @@ func (s *splitter) unquote(inner []byte) []byte {
 		}
 	}
 	return s.unquoted[start:]
-}
-
-// isMark reports whether c can start a comment.
-func isMark(c byte) bool { return c == '#' || c == '%' }
-
-// filledWidth returns the number of cells up to the last that is not empty.
-func filledWidth[T string | []byte](cells []T) int {
-	n := len(cells)
-	for n > 0 && len(cells[n-1]) == 0 {
-		n--
-	}
-	return n
-}
-
-// isInteger accepts any length, a sign and leading zeros.
-func isInteger[T string | []byte](cell T) bool {
-	if len(cell) > 1 && cell[0] == '-' {
-		cell = cell[1:]
-	}
-	for i := range len(cell) {
-		if cell[i]-'0' > 9 {
-			return false
-		}
-	}
-	return len(cell) > 0
-}
-
-// isNumeric loosely accepts a weight or a time: digits with signs, points,
-// colons and exponents.
-func isNumeric[T string | []byte](cell T) bool {
-	digits := false
-	for i := range len(cell) {
-		switch c := cell[i]; {
-		case c-'0' <= 9:
-			digits = true
-		case c == '+' || c == '-' || c == '.' || c == ',' || c == ':':
-		case digits && (c == 'e' || c == 'E'):
-		default:
-			return false
-		}
-	}
-	return digits
 }

@@ -12,7 +12,18 @@ type Summary struct {
 	Inputs    []Input  // one for each file, and for each member of an archive
 	Labels    []string // edge labels, by first appearance
 	Bipartite bool     // as in Batch, but also known when there are no edges
+
+	// OneSet says that some input is not a table, so that its sources and targets are known
+	// to be ids of one kind even if they share none.
+	OneSet bool
+
+	VertexLabels []VertexLabel // that the input itself has
+	Spellings    *Spellings    // of the ids; nil without Options.IgnoreCase
+	HeldMuch     bool          // the reading left megabytes on the heap, in these or as garbage
 }
+
+// A VertexLabel is the label of one vertex.
+type VertexLabel struct{ ID, Label string }
 
 // An Input says how one file was read. Its strings are safe to print.
 type Input struct {
@@ -25,6 +36,7 @@ type Input struct {
 	Header      bool   // a row of column names was found
 
 	Edges    int64     // edges emitted
+	LeftOut  int64     // rows or edges that failed Options.Where
 	BadLines int64     // lines skipped under Options.SkipBadLines
 	FirstBad []BadLine // the first few of them
 	Notes    []Note
@@ -50,6 +62,9 @@ func (in Input) String() string {
 		parts = append(parts, "columns "+in.Columns)
 	}
 	s := fmt.Sprintf("%s: %s: %s read", in.Name, strings.Join(parts, ", "), plural(in.Edges, "edge"))
+	if in.LeftOut > 0 {
+		s += fmt.Sprintf(", %d left out by --where", in.LeftOut)
+	}
 	if in.BadLines > 0 {
 		s += ", " + plural(in.BadLines, "bad line") + " skipped"
 	}
@@ -95,7 +110,7 @@ func (b BadLine) String() string {
 // A LineError is a bad line that stopped the run.
 type LineError struct {
 	BadLine
-	Skippable bool // Options.SkipBadLines would have gone on
+	Skippable bool // Options.SkipBadLines would go on, and lose no edge
 }
 
 func (e *LineError) Error() string {

@@ -4,9 +4,10 @@ import (
 	"bufio"
 	"bytes"
 	"compress/bzip2"
+	"errors"
 	"io"
+	"strings"
 
-	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
 )
@@ -60,16 +61,34 @@ func (l *layer) matches(head []byte) bool {
 	return true
 }
 
-func openGzip(r *bufio.Reader) (io.ReadCloser, error) { return gzip.NewReader(r) }
+func openBzip2(r *bufio.Reader) (io.ReadCloser, error) {
+	return paddedStream{io.NopCloser(bzip2.NewReader(r)), r, func(err error) bool {
+		return err == bzip2.StructuralError("bad magic value in continuation file")
+	}}, nil
+}
 
-func openBzip2(r *bufio.Reader) (io.ReadCloser, error) { return io.NopCloser(bzip2.NewReader(r)), nil }
+// A paddedStream ends, rather than fails, where its decoder looks for another stream
+// and finds only padding.
+type paddedStream struct {
+	io.ReadCloser
+	packed     *bufio.Reader
+	isNoStream func(error) bool
+}
+
+func (s paddedStream) Read(p []byte) (int, error) {
+	n, err := s.ReadCloser.Read(p)
+	if err != nil && s.isNoStream(err) && s.packed.Buffered() > 0 && endsInPadding(s.packed) {
+		err = io.EOF
+	}
+	return n, err
+}
 
 func openZstd(r *bufio.Reader) (io.ReadCloser, error) {
 	z, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
 	if err != nil {
 		return nil, err
 	}
-	return z.IOReadCloser(), nil
+	return paddedStream{z.IOReadCloser(), r, func(err error) bool { return errors.Is(err, zstd.ErrMagicMismatch) }}, nil
 }
 
 func openXz(r *bufio.Reader) (io.ReadCloser, error) {
@@ -77,6 +96,8 @@ func openXz(r *bufio.Reader) (io.ReadCloser, error) {
 	z, err := xz.NewReader(tail)
 	return io.NopCloser(xzStream{z, tail}), err
 }
+
+var errXzFilter = errors.New("xz with a filter, such as --delta or --x86, is not supported; unpack it first with xz -d")
 
 // xzStream insists on the footer of the stream. Left to itself, the library
 // takes a file that is cut between two blocks for a complete one.
@@ -89,6 +110,9 @@ func (x xzStream) Read(p []byte) (int, error) {
 	n, err := x.z.Read(p)
 	if err == io.EOF && string(x.tail.last[:]) != "YZ" {
 		err = io.ErrUnexpectedEOF
+	}
+	if err != nil && strings.Contains(err.Error(), "filter") {
+		err = errXzFilter
 	}
 	return n, err
 }

@@ -30,8 +30,20 @@ const (
 type Opener struct {
 	Stdin   io.Reader // the input "-"
 	TempDir string
-	count   atomic.Int64
+	// WantsVertices keeps the members of archives that are named as tables of vertices.
+	WantsVertices bool
+	count         atomic.Int64
+	passed        []string
 }
+
+// TakePassed returns the members of archives that were passed over since the last call.
+func (o *Opener) TakePassed() []string {
+	passed := o.passed
+	o.passed = nil
+	return passed
+}
+
+func (o *Opener) passOver(name string) { o.passed = append(o.passed, name) }
 
 // BytesRead returns the number of bytes read so far, as they are stored.
 func (o *Opener) BytesRead() int64 { return o.count.Load() }
@@ -46,7 +58,8 @@ func Size(path string) (size int64, known bool, err error) {
 		return 0, false, describe(path, err)
 	}
 	if info.IsDir() {
-		return 0, false, describe(path, errors.New("is a folder; name the files in it"))
+		_, size, err = listParts(path)
+		return size, true, err
 	}
 	return info.Size(), info.Mode().IsRegular(), nil
 }
@@ -56,10 +69,14 @@ func Size(path string) (size int64, known bool, err error) {
 type File struct {
 	Name   string // for messages, such as "a.zip:edges.csv"
 	Base   string // the last element of the name
-	Member bool   // it comes from an archive
+	Member bool   // it comes from an archive or a folder
+
+	// Package is set if the content is a workbook or an .npz file. Then it can be read
+	// only through that.
+	Package *Package
 
 	ctx     context.Context
-	tempDir string
+	opener  *Opener
 	layers  []string
 	stream  *bufio.Reader
 	inPlace *io.SectionReader // nil unless the content lies in a regular file
@@ -69,13 +86,27 @@ type File struct {
 func (f *File) Compression() string { return strings.Join(f.layers, "+") }
 
 // Walk calls visit for the content of the input, or for each file in it if it
-// is an archive. Reads fail once ctx is done, even on a silent pipe.
+// is an archive or a folder. Reads fail once ctx is done, even on a silent pipe.
 func (o *Opener) Walk(ctx context.Context, path string, visit func(*File) error) error {
-	f := File{Name: path, Base: filepath.Base(path), ctx: ctx, tempDir: o.TempDir}
+	f := File{Name: path, Base: filepath.Base(path), ctx: ctx, opener: o}
 	if path == "-" {
 		f.Name, f.Base = "stdin", "stdin"
 		return f.unwrap(&streamReader{ctx: ctx, r: o.Stdin, count: &o.count}, visit)
 	}
+	if info, err := os.Stat(path); err != nil || !info.IsDir() {
+		return f.open(visit)
+	}
+	parts, _, err := listParts(path)
+	for i := 0; i < len(parts) && err == nil; i++ {
+		f.Name, f.Member = parts[i], true // Base stays the folder's, which names the table
+		err = f.open(visit)
+	}
+	return err
+}
+
+// open reads the file whose path is f.Name.
+func (f File) open(visit func(*File) error) error {
+	path, ctx, o := f.Name, f.ctx, f.opener
 	size, regular, err := Size(path)
 	if err != nil {
 		return err
@@ -126,13 +157,14 @@ func (f File) unwrap(r io.Reader, visit func(*File) error) error {
 	return inner.unwrap(content, visit)
 }
 
-// IsParquet reports whether the content starts as a Parquet file does. The
-// magic alone will not do: PAR1 is also a gene.
-func (f *File) IsParquet() bool {
-	magic, _ := f.stream.Peek(5)
-	return len(magic) == 5 && (string(magic[:4]) == "PAR1" || string(magic[:4]) == "PARE") &&
-		magic[4] < ' ' && !strings.ContainsRune("\t\n\r", rune(magic[4]))
+// Head returns the first bytes of the content, without reading them.
+func (f *File) Head() []byte {
+	head, _ := f.stream.Peek(magicSize) // a failure will recur on the first read
+	return head
 }
+
+// IsParquet reports whether the content starts as a Parquet file does.
+func (f *File) IsParquet() bool { return isParquet(f.Head()) }
 
 // RandomAccess calls use with the whole content. Content that does not lie in
 // a regular file is first copied to a scratch file.
@@ -140,7 +172,7 @@ func (f *File) RandomAccess(use func(*io.SectionReader) error) error {
 	if f.inPlace != nil {
 		return use(f.inPlace)
 	}
-	scratch, err := os.CreateTemp(f.tempDir, "gmotif-input-")
+	scratch, err := os.CreateTemp(f.opener.TempDir, "gmotif-input-")
 	if err != nil {
 		return f.scratchFault(err)
 	}
@@ -170,11 +202,28 @@ func (f *File) fault(err error) error {
 	if _, system := errors.AsType[*fs.PathError](err); system || len(f.layers) == 0 || f.ctx.Err() != nil {
 		return describe(f.Name, err)
 	}
+	if err == errXzFilter {
+		return describe(f.Name, err)
+	}
 	layer := f.layers[len(f.layers)-1]
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
 		return describe(f.Name, fmt.Errorf("the %s data is truncated; get a complete copy", layer))
 	}
 	return describe(f.Name, fmt.Errorf("the %s data is damaged or truncated (%w); get a sound copy", layer, err))
+}
+
+// A Fault is a fault in the content of a file, from a parser that does not know the
+// file's name. Its Cause is safe to print.
+type Fault struct {
+	Line  int64 // from 1; 0 if the fault lies with the whole file
+	Cause string
+}
+
+func (f *Fault) Error() string { return f.Cause }
+
+// Faultf returns a *Fault.
+func Faultf(line int64, format string, args ...any) error {
+	return &Fault{line, fmt.Sprintf(format, args...)}
 }
 
 // An Error is a failure to open, read or unpack a file.

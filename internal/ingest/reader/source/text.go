@@ -85,7 +85,7 @@ type Text struct {
 // that a byte-order mark announces, the named one, the one that an XML
 // declaration states, UTF-16 if every other byte is zero, and UTF-8.
 func (f *File) Text(name string) *Text {
-	head, _ := f.stream.Peek(magicSize) // a failure will recur on the first read
+	head := f.Head()
 	for _, o := range byteOrders {
 		if bytes.HasPrefix(head, []byte(o.mark)) {
 			_, _ = f.stream.Discard(len(o.mark)) // cannot fail after Peek
@@ -93,8 +93,10 @@ func (f *File) Text(name string) *Text {
 		}
 	}
 	// A declaration that is legible as ASCII is wrong if it claims UTF-16.
-	if m := xmlEncoding().FindSubmatch(head); name == "" && m != nil && !bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) {
-		name = string(m[1])
+	if name == "" && bytes.Contains(head, []byte("<?xml")) {
+		if m := xmlEncoding().FindSubmatch(head); m != nil && !bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) {
+			name = string(m[1])
+		}
 	}
 	switch e := lookUp(name); {
 	case e != nil:

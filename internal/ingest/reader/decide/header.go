@@ -1,0 +1,289 @@
+package decide
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/gmotif/gmotif/internal/ingest/reader/cell"
+)
+
+// A HeaderMode says whether the first row of a table names its columns.
+type HeaderMode int
+
+// The header modes.
+const (
+	HeaderAuto HeaderMode = iota // decide from the content
+	HeaderYes
+	HeaderNo
+)
+
+// A Heading divides a Table into what stands above the data, and the data.
+type Heading struct {
+	Titles  []Row
+	Header  *Row     // nil if there is none
+	Names   []string // of the columns
+	Guessed bool     // the header might also be an edge
+	Body    []Row
+	Index   []int // the columns that were the index of a data frame, if that is known
+}
+
+// A certainty says how surely some words are the names of columns.
+type certainty int
+
+const (
+	unknown certainty = iota
+	likely            // they might also be ids
+	sure
+)
+
+// A headerSearch finds the heading of a table.
+type headerSearch struct {
+	Table
+	mode   HeaderMode
+	wanted []string // names that the options give to columns
+}
+
+// FindHeading finds the header and the titles. A row that has all the wanted names
+// is the header. If there is none, the result still tells what names there are.
+func FindHeading(t Table, mode HeaderMode, wanted []string) Heading {
+	if mode == HeaderNo {
+		return Heading{Body: t.Rows}
+	}
+	s := headerSearch{t, mode, wanted}
+	for _, find := range []func() (Heading, bool){s.namedRow, s.namedComment, s.forcedRow, s.contrastingRow, s.unlikeRow} {
+		if h, ok := find(); ok {
+			return h
+		}
+	}
+	if len(wanted) > 0 {
+		return FindHeading(t, mode, nil)
+	}
+	return s.titlesOnly()
+}
+
+// at returns the heading whose header is row i.
+func (s headerSearch) at(i int, guessed bool) Heading {
+	h := Heading{Titles: s.Rows[:i], Header: &s.Rows[i], Names: s.Rows[i].Cells, Guessed: guessed, Body: s.Rows[i+1:]}
+	if s.Delimiter != 0 && cell.IsMark(h.Header.Text[0]) {
+		h.Names = unmark(*h.Header, UsualWidth(s.Rows))
+	}
+	return h
+}
+
+// candidates returns the number of rows that could be the header: nothing below
+// a row that starts with two integers is.
+func (s headerSearch) candidates() int {
+	n := min(len(s.Rows), MaxTitles+1)
+	if i := slices.IndexFunc(s.Rows[:n], Row.StartsWithIntegers); i >= 0 {
+		return i
+	}
+	return n
+}
+
+// namedRow finds a row with the wanted names, or with usual ones.
+func (s headerSearch) namedRow() (Heading, bool) {
+	for i, r := range s.Rows[:s.candidates()] {
+		hasSource := slices.ContainsFunc(r.Cells, func(name string) bool { return simplify(name) == "source" })
+		switch certainty := s.judge(r.Cells, s.Rows[i+1:]); {
+		case certainty == sure && (s.areTitles(i) || len(s.wanted) > 0 || hasSource):
+			return s.at(i, false), true
+		case certainty == likely && s.areTitles(i):
+			return s.at(i, !contrasts(r.Cells, s.Rows[i+1:])), true
+		}
+	}
+	return Heading{}, false
+}
+
+// HasKnownHeader reports whether one of the first rows has the conventional names of
+// the ends, above rows that are split too. That speaks for the table's delimiter.
+func (t Table) HasKnownHeader() bool {
+	s := headerSearch{Table: t}
+	for i, r := range t.Rows[:min(len(t.Rows), MaxTitles)] {
+		if body := t.Rows[i+1:]; s.judge(r.Cells, body) == sure {
+			return 2*Count(body, func(r Row) bool { return len(r.Cells) > 1 }) >= len(body)
+		}
+	}
+	return false
+}
+
+// judge says how surely some words name the columns of the body.
+func (s headerSearch) judge(names []string, body []Row) certainty {
+	if len(s.wanted) > 0 {
+		if slices.ContainsFunc(s.wanted, func(name string) bool { return FindName(names, name) == NoColumn }) {
+			return unknown
+		}
+		return sure
+	}
+	for _, p := range findNamedPairs(names) {
+		// A vertex may be called "source", but then its edges do not all lead to "target".
+		inProse := func(r Row) bool {
+			return r.Cell(p.src) == names[p.src] && r.Cell(p.dst) == names[p.dst] && !slices.Equal(r.Cells, names)
+		}
+		switch {
+		case !s.fitsRows(names, max(p.src, p.dst), body) || slices.ContainsFunc(body, inProse):
+		case p.isConventional():
+			return sure
+		case p.soundsLikeNames() && s.areNew(names, body, p.src, p.dst):
+			return likely
+		}
+	}
+	usual := slices.DeleteFunc([]int{0, 1, 2}, func(i int) bool { return i >= len(names) || !isUsualName(names[i]) })
+	if len(usual) > 1 && s.areNew(names, body, usual[0], usual[1]) || isGeneric(names) && s.areNew(names, body, 0, 1) {
+		return likely
+	}
+	return unknown
+}
+
+// soundsLikeNames tells gene1 and gene2 from BRCA1 and BRCA2, and u and v from the
+// first edge of a graph whose vertices are letters.
+func (p namedPair) soundsLikeNames() bool {
+	switch {
+	case p.stem == "":
+		return p.standing > mutual || !p.isLetters && (p.standing == mutual || min(p.src, p.dst) == 0)
+	case p.standing >= ordered:
+		return true
+	}
+	return slices.ContainsFunc(strings.Fields(p.stem), isVertexNoun)
+}
+
+// isGeneric reports whether the names are those that a program makes up, such as
+// V1, V2, V3.
+func isGeneric(names []string) bool {
+	if len(names) > 0 && names[0] == "" {
+		names = names[1:]
+	}
+	for i, name := range names {
+		words := splitWords(name)
+		if len(words) != 2 || !isOneOf(words[0], genericWords) || words[1] != strconv.Itoa(i) && words[1] != strconv.Itoa(i+1) {
+			return false
+		}
+	}
+	return len(names) > 1
+}
+
+// fitsRows reports whether a column that a header names can be that of the rows.
+// Between blanks, a name of two words would shift the ones after it.
+func (s headerSearch) fitsRows(names []string, column int, body []Row) bool {
+	width := UsualWidth(body)
+	return column == 1 || width == 0 && s.Delimiter != ' ' || column < width && (s.Delimiter != ' ' || len(names) <= width)
+}
+
+// areNew reports whether neither the words in two columns, nor words like them,
+// stand in those columns of the body. Otherwise they are ids and not names.
+func (s headerSearch) areNew(names []string, body []Row, a, b int) bool {
+	if len(body) == 0 {
+		return s.Delimiter > ' ' || s.Delimiter == 0
+	}
+	return !slices.ContainsFunc(body, func(r Row) bool {
+		return !slices.Equal(r.Cells, names) && slices.ContainsFunc([]string{names[a], names[b]}, func(name string) bool {
+			return name != "" && (isKin(r.Cell(a), name) || isKin(r.Cell(b), name))
+		})
+	})
+}
+
+// areTitles reports whether the rows above row i differ from data: each has
+// another number of cells than row i or is set off by a blank line, or else the
+// data are integers and they are not.
+func (s headerSearch) areTitles(i int) bool {
+	if i == 0 {
+		return true
+	}
+	body := s.Rows[i+1:]
+	overIntegers := len(body) > 2 && NearlyAll(body, Row.StartsWithIntegers)
+	setOff := s.Rows[i].Line > s.Rows[i-1].Last+1
+	return All(s.Rows[:i], func(r Row) bool {
+		differs := r.filled() != s.Rows[i].filled() || setOff || overIntegers
+		return differs && !Occurs(r.Cell(0), s.Rows[i:], 0, 1)
+	})
+}
+
+// namedComment finds names in the comment just above the data, as in SNAP's
+// "# FromNodeId ToNodeId". Titles may stand above that comment.
+func (s headerSearch) namedComment() (Heading, bool) {
+	for first := range min(len(s.Rows), MaxTitles) + 1 {
+		titles, body := s.Rows[:first], s.Rows[first:]
+		above := Count(s.Marked, func(r Row) bool { return len(body) == 0 || r.Line < body[0].Line })
+		if above == 0 || first > 0 && (len(body) == 0 || s.Marked[above-1].Line < titles[first-1].Line) {
+			continue
+		}
+		r, width := &s.Marked[above-1], UsualWidth(body)
+		names := unmark(*r, width)
+		isData := func(title Row) bool { return title.StartsWithIntegers() || Occurs(title.Cell(0), body, 0, 1) }
+		if len(names) != width || slices.ContainsFunc(names, func(name string) bool { return name != "" && cell.IsMark(name[0]) }) ||
+			slices.ContainsFunc(titles, isData) {
+			continue
+		}
+		certainty := s.judge(names, body)
+		prose := cell.IsProse(r.Text, s.Delimiter)
+		if certainty == unknown && first == 0 && !prose && (s.mode == HeaderYes || s.Delimiter != ' ' && len(s.wanted) == 0 && width > 2 && contrasts(names, body)) {
+			certainty = likely
+		}
+		if other, found := s.contrastingRow(); certainty == sure || certainty == likely && (!found || other.Header.Line < r.Line) {
+			return Heading{Titles: titles, Header: r, Names: names, Body: body}, true
+		}
+	}
+	return Heading{}, false
+}
+
+func unmark(r Row, width int) []string {
+	names := slices.Clone(r.Cells)
+	names[0] = strings.TrimLeft(names[0], "#% ")
+	if names[0] == "" && len(names) > width {
+		return names[1:]
+	}
+	return names
+}
+
+// forcedRow obeys HeaderYes: the header is the first row that is no title.
+func (s headerSearch) forcedRow() (Heading, bool) {
+	if s.mode != HeaderYes || len(s.Rows) == 0 {
+		return Heading{}, false
+	}
+	if h, ok := s.contrastingRow(); ok {
+		h.Guessed = false
+		return h, true
+	}
+	for i, r := range s.Rows[:s.candidates()] {
+		if r.filled() > 1 && (s.Delimiter != ' ' || len(r.Cells) <= UsualWidth(s.Rows)) {
+			return s.at(i, false), true
+		}
+	}
+	return s.at(0, false), true
+}
+
+// titlesOnly finds lines of prose, or of a single size, above rows of integers.
+func (s headerSearch) titlesOnly() Heading {
+	n := s.candidates()
+	titles, body := s.Rows[:n], s.Rows[n:]
+	isTitle := func(r Row) bool {
+		if size, err := strconv.ParseUint(r.Cell(0), 10, 63); err == nil && r.filled() == 1 {
+			return size >= uint64(len(body)) || float64(size) >= max(newColumn(0, "", body).greatest, newColumn(1, "", body).greatest)
+		}
+		return !cell.IsNumeric(r.Cell(0)) && r.filled() != UsualWidth(body) && !Occurs(r.Cell(0), body, 0, 1)
+	}
+	if NearlyAll(body, Row.StartsWithIntegers) && All(titles, isTitle) {
+		return Heading{Titles: titles, Body: body}
+	}
+	return Heading{Body: s.Rows}
+}
+
+func hasLower(text string) bool { return strings.ContainsFunc(text, unicode.IsLower) }
+func hasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }
+
+// Last returns the last row above the data, or nil.
+func (h Heading) Last() *Row {
+	if h.Header == nil && len(h.Titles) > 0 {
+		return &h.Titles[len(h.Titles)-1]
+	}
+	return h.Header
+}
+
+// LastLine returns the number of lines above the data.
+func (h Heading) LastLine() int64 {
+	if last := h.Last(); last != nil {
+		return last.Last
+	}
+	return 0
+}
