@@ -33,6 +33,7 @@ type rankingView struct {
 	Chart  *chart
 	Tiles  []tile
 	Tables []motifTable
+	total  *big.Int // of all counts
 }
 
 // A line is the numbers of one motif.
@@ -54,15 +55,15 @@ type motifTable struct {
 }
 
 func newRankingView(p Page, layouts layoutCache) *rankingView {
-	v := &rankingView{Notes: p.Ranking.notes(p.Results), Chart: rankChart(p.Results)}
-	total, byEdges := new(big.Int), map[int][]line{}
+	v := &rankingView{Notes: p.Ranking.notes(p.Results), Chart: rankChart(p.Results), total: new(big.Int)}
+	byEdges := map[int][]line{}
 	for _, r := range p.Results {
-		total.Add(total, r.Count)
+		v.total.Add(v.total, r.Count)
 	}
 	for i, r := range p.Results {
 		l := line{
 			Rank: grouped(fmt.Sprint(i + 1)), Name: r.Motif.Name, Number: grouped(r.Count.String()), Interval: interval(r),
-			Share: share(r.Count, total), Wide: !r.Converged,
+			Share: share(r.Count, v.total), Wide: !r.Converged,
 		}
 		if MaxRankedRows <= i && i < MaxRankedRows+maxTiles {
 			v.Tiles = append(v.Tiles, tile{l, draw(r.Motif, layouts.of(r.Motif))})
@@ -77,6 +78,16 @@ func newRankingView(p Page, layouts layoutCache) *rankingView {
 		}
 	}
 	return v
+}
+
+// abridge gives a row its share, and an estimate only a few digits. The tables have them all.
+func (v *rankingView) abridge(r *row) {
+	accuracy := r.Interval
+	if lower, upper := r.bounds(); r.Estimated && upper != nil && r.Count.Sign() > 0 {
+		below, above := new(big.Int).Sub(r.Count, lower), new(big.Int).Sub(upper, r.Count)
+		r.Number, accuracy = compact(r.Count), "±"+share(slices.MaxFunc([]*big.Int{below, above}, (*big.Int).Cmp), r.Count)
+	}
+	r.Interval = accuracy + " · " + share(r.Count, v.total) + " of all"
 }
 
 func counted(n int, noun string) string {

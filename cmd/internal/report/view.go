@@ -45,6 +45,9 @@ func newPageView(p Page) pageView {
 	v.Scale = newCountScale(inFull)
 	for _, result := range inFull {
 		r := newRow(result, layouts)
+		if v.Ranked != nil && v.Ranked.Tables != nil {
+			v.Ranked.abridge(&r)
+		}
 		if r.Count != nil {
 			r.Bar = v.Scale.bar(result)
 		}
