@@ -133,14 +133,22 @@ func chargedOnce(records []samplers.Record, s samplers.CensusSummary) []samplers
 	return records
 }
 
+// longestAlignedName is the most that a name may pad the others by. With long labels the
+// padding would be most of the table, so its columns are then separated by tabs.
+const longestAlignedName = 120
+
 func censusTable(records []samplers.Record) []byte {
 	var b bytes.Buffer
-	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
+	aligned := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
+	var w io.Writer = aligned
+	if slices.ContainsFunc(records, func(r samplers.Record) bool { return len(r.Subject.Motif) > longestAlignedName }) {
+		w = &b
+	}
 	fmt.Fprintln(w, "motif\tcount\tlower\tupper\terror\tcode\tshape")
 	for _, r := range records {
 		fmt.Fprintf(w, "%s\t%v\t%v\t%v\t%s\t%s\t%s\n", escape.String(r.Subject.Motif), r.Count, r.Lower, r.Upper, errorText(r.Result),
 			escape.String(cmp.Or(r.Subject.Code, "-")), escape.String(cmp.Or(r.Subject.Title, "-")))
 	}
-	w.Flush()
+	aligned.Flush()
 	return b.Bytes()
 }

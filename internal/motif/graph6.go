@@ -1,9 +1,11 @@
 package motif
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 	"strings"
+	"sync"
 )
 
 // graph6 (McKay) is the number of vertices, then one bit for each pair in the
@@ -46,21 +48,17 @@ func (s *scanner) graph6(code string) *Motif {
 // any labelling, except that the graphlets keep their customary ones.
 func (m *Motif) Graph6() string {
 	code := leastGraph6(m.adjacency())
-	for _, g := range graphlets {
-		if g.graph6[0] == code[0] && ones(g.graph6) == ones(code) && leastGraph6(new(scanner).graph6(g.graph6).adjacency()) == code {
-			return g.graph6
-		}
-	}
-	return code
+	return cmp.Or(customaryGraph6()[code], code)
 }
 
-// ones counts the edges in a graph6 code.
-func ones(code string) (n int) {
-	for _, c := range []byte(code[1:]) {
-		n += bits.OnesCount8(c - graph6Zero)
+// customaryGraph6 maps the least code of each graphlet to its customary one.
+var customaryGraph6 = sync.OnceValue(func() map[string]string {
+	codes := map[string]string{}
+	for _, g := range graphlets {
+		codes[leastGraph6(new(scanner).graph6(g.graph6).adjacency())] = g.graph6
 	}
-	return n
-}
+	return codes
+})
 
 // LeastLabelling returns the connected graph in which each vertex has the given
 // neighbours, with its vertices in the order of its least graph6 code, and named by it.

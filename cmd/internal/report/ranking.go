@@ -17,6 +17,7 @@ const (
 	// MaxRankedRows is the number of motifs of a Ranking that get a full row.
 	MaxRankedRows = 24
 	maxTiles      = 96
+	maxLines      = 12_000 // enough for all motifs on 8 vertices; labels can make millions
 )
 
 // A Ranking says that the results of a page are the motifs that a large census found, the
@@ -32,6 +33,7 @@ type rankingView struct {
 	Notes  []string
 	Chart  *chart
 	Tiles  []tile
+	Listed string // the heading of the tables
 	Tables []motifTable
 	total  *big.Int // of all counts
 }
@@ -60,7 +62,11 @@ func newRankingView(p Page, layouts layoutCache) *rankingView {
 	for _, r := range p.Results {
 		v.total.Add(v.total, r.Count)
 	}
-	for i, r := range p.Results {
+	v.Listed = "Every motif that was found"
+	if len(p.Results) > maxLines {
+		v.Listed = "The " + counted(maxLines, "most common motif")
+	}
+	for i, r := range p.Results[:min(len(p.Results), maxLines)] {
 		l := line{
 			Rank: grouped(fmt.Sprint(i + 1)), Name: r.Motif.Name, Number: grouped(r.Count.String()), Interval: interval(r),
 			Share: share(r.Count, v.total), Wide: !r.Converged,
