@@ -42,8 +42,11 @@ type classTable struct {
 }
 
 const (
-	// classBytes allows for a class, its places in the maps, and its row as a Motif.
-	classBytes   = 1 << 10
+	// classBytes allows for a class, its places in the maps, and its row as a Motif
+	// without edges. The row also takes edgeBytes for each edge, and holds the text of
+	// each label labelCopies times by the time it is printed.
+	classBytes, edgeBytes, labelCopies = 1 << 10, 100, 4
+
 	pointerBytes = 16 // in a slice that has just doubled
 )
 
@@ -61,9 +64,22 @@ func (t *classTable) classOf(h pattern) *class {
 	if c == nil {
 		c = &class{pattern: h}
 		t.byPattern[h], t.classes = c, append(t.classes, c)
-		t.spareBytes -= classBytes
+		t.spareBytes -= t.rowBytes(h)
 	}
 	return c
+}
+
+func (t *classTable) rowBytes(h pattern) int64 {
+	bytes := classBytes
+	for _, link := range h.links {
+		for _, e := range t.palette.links[link].edges {
+			bytes += edgeBytes + labelCopies*len(e.Label)
+		}
+	}
+	for _, label := range h.labels {
+		bytes += labelCopies * len(t.palette.vertexLabels[label])
+	}
+	return int64(bytes)
 }
 
 // count returns where derive leaves the induced or the plain count of c.

@@ -76,7 +76,9 @@ func (p *palette) motifOf(h pattern, vertices int) *motif.Motif {
 	for v := range vertices {
 		m.VertexLabels[v] = p.vertexLabels[h.labels[v]]
 	}
-	m.Name = spell(m)
+	if h.labels != (pattern{}).labels || graphletOf(m) == 0 {
+		m.Name = spell(m) // New has spelled any other, which takes most of the time of a row
+	}
 	return m
 }
 
