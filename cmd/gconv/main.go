@@ -5,6 +5,7 @@
 //	gconv info [--json] GRAPH
 //	gconv verify GRAPH
 //	gconv export GRAPH
+//	gconv shuffle [--seed N] [--null degrees|triads] GRAPH OUTPUT
 //
 // Run gconv --help for the flags, or see docs/gconv.md.
 package main
@@ -22,10 +23,12 @@ import (
 func main() { program().Main() }
 
 func program() cli.Program {
+	choices := cli.InputChoices()
+	choices["null"] = convert.NullModels()
 	return cli.Program{
 		Command:  convertCommand(),
-		Commands: []cli.Command{infoCommand(), verifyCommand(), exportCommand()},
-		Choices:  cli.InputChoices(),
+		Commands: []cli.Command{infoCommand(), verifyCommand(), exportCommand(), shuffleCommand()},
+		Choices:  choices,
 	}
 }
 

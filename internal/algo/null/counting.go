@@ -33,12 +33,12 @@ const (
 // is often below any error that an estimate can afford. So a random graph is counted
 // exactly up to this much work, in about nanoseconds.
 const (
-	leastExactWork   = 1e9
+	leastExactWork   = 0.25e9
 	exactWorkPerEdge = 10e3 // some tens of times the work of the chain
 	// The real graph is counted once, and may take so many times as much.
-	realPremium = 20
+	realPremium = 40
 	// A match may overrun its budget by this factor before it is given up.
-	matchOverrun = 4
+	matchOverrun = 2
 
 	workPerSecond = 1e9
 )

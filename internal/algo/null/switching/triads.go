@@ -116,10 +116,12 @@ func (c *Chain) tryByMetropolis() {
 		return
 	}
 	t, m := c.triads, &c.move
-	before := t.energy()
+	before, excess := t.energy(), t.excess
 	c.exchange(m)
 	if rise := t.energy() - before; rise > 0 && c.random.Float() >= math.Exp(-rise) {
+		t.paused = true
 		c.exchange(m)
+		t.paused, t.excess = false, excess
 		return
 	}
 	t.undo.slots, t.undo.edges = append(t.undo.slots, m.slots...), append(t.undo.edges, m.edges...)
@@ -144,11 +146,13 @@ func (c *Chain) proposeAny() bool {
 func (c *Chain) undoExcursion() {
 	t := c.triads
 	end := len(t.undo.slots)
+	t.paused = true
 	for i := len(t.undoSizes) - 1; i >= 0; i-- {
 		first := end - t.undoSizes[i]
 		c.exchange(&move{t.undo.slots[first:end], t.undo.edges[first:end]})
 		end = first
 	}
+	t.paused, t.excess = false, [shapes]int{}
 }
 
 const (

@@ -39,6 +39,8 @@ type triangleCounter struct {
 	frame *Frame
 	// excess is the number of triangles of each shape, less that at the start.
 	excess [shapes]int
+	// paused stops the counting, for one who already knows what the excess will be.
+	paused bool
 
 	pairs pairSet
 	// rising and falling hold the single arcs to a higher and to a lower vertex.
@@ -159,6 +161,9 @@ func (t *triangleCounter) takeVacant(v uint32) uint64 {
 // count adds change to the excess for each triangle on the edge e, whose
 // direction is d, and returns how many there are.
 func (t *triangleCounter) count(e Edge, d adjacency.Direction, change int) (triangles int) {
+	if t.paused {
+		return 0
+	}
 	u, v := e.From, e.To
 	if u > v { // the lower vertex has the shorter list
 		u, v, d = v, u, d.Reversed()
