@@ -3,6 +3,7 @@ package adjacency
 import (
 	"context"
 
+	"github.com/gmotif/gmotif/internal/kernel/machine"
 	"github.com/gmotif/gmotif/internal/kernel/sorted"
 )
 
@@ -13,11 +14,11 @@ import (
 // of the lower end, which is the shorter. It writes both entries, so no two threads
 // write the same one.
 func (g *Graph) CountTriangles(ctx context.Context, p Pass) ([]uint32, error) {
-	triangles := make([]uint32, len(g.Neighbors))
+	triangles := machine.MakeForRandomAccess[uint32](len(g.Neighbors))
 	marksOf := make([][]uint8, max(p.Threads, 1))
 	p.Visit = func(thread int, first, end uint32) {
 		if marksOf[thread] == nil {
-			marksOf[thread] = make([]uint8, g.Vertices())
+			marksOf[thread] = machine.MakeForRandomAccess[uint8](int(g.Vertices()))
 		}
 		for v := first; v < end; v++ {
 			g.countTrianglesBelow(v, marksOf[thread], triangles)
@@ -39,6 +40,7 @@ func (g *Graph) countTrianglesBelow(v uint32, marks []uint8, triangles []uint32)
 		marks[w] = 1
 	}
 	for i, lower := range g.Lower(v) {
+		g.AheadOfLists(g.Lower(v), i)
 		if count := sumMarks(marks, g.List(lower)); count > 0 {
 			triangles[g.Offsets[v]+uint64(i)] = count
 			triangles[g.FirstHigher(lower)+uint64(sorted.Rank(g.Higher(lower), v))] = count
@@ -65,7 +67,7 @@ func sumMarks(marks []uint8, list []uint32) (sum uint32) {
 // EdgeNumbers returns, for each entry, the number of its edge. The graph must have
 // fewer than 2³² edges.
 func (g *Graph) EdgeNumbers() []uint32 {
-	numbers := make([]uint32, len(g.Neighbors))
+	numbers := machine.MakeForRandomAccess[uint32](len(g.Neighbors))
 	filled := make([]uint32, g.Vertices()) // the lower neighbours that have been met
 	for v := range g.Vertices() {
 		for i, w := range g.Higher(v) {

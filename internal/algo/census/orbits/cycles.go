@@ -1,6 +1,9 @@
 package orbits
 
-import "github.com/gmotif/gmotif/internal/kernel/machine"
+import (
+	"github.com/gmotif/gmotif/internal/kernel/machine"
+	"github.com/gmotif/gmotif/internal/kernel/sorted"
+)
 
 // A cycleCounter finds each cycle from its highest vertex, the top, by the wedges
 // top–middle–end whose middle and end are lower (Chiba and Nishizeki). A wedge is
@@ -28,7 +31,6 @@ type cycleCounter struct {
 }
 
 func newCycleCounter(l *lists) *cycleCounter {
-	// The loop that counts wedges writes one entry past the last end.
 	n := len(l.places)
 	return &cycleCounter{lists: l, wedges: machine.MakeForRandomAccess[uint32](n), ends: make([]uint32, 0, n+1)}
 }
@@ -45,7 +47,7 @@ func (c *cycleCounter) open(top uint32) {
 			expectWhole(c.neighbors, c.spans[i:])
 		}
 		span := &c.spans[i]
-		found, below := countWedgesBelow(c.wedges, c.ends, c.neighbors[span.first:span.end], top)
+		found, below := sorted.AddBelow(c.wedges, c.ends, c.neighbors[span.first:span.end], top)
 		c.ends, span.end = c.ends[:found], span.first+uint32(below)
 	}
 }
@@ -56,25 +58,6 @@ func (c *cycleCounter) endsFrom(i int) []uint32 { return c.neighbors[c.spans[i].
 // edgesFrom returns the numbers of the edges from middle i to those ends.
 func (c *cycleCounter) edgesFrom(i int) []uint32 {
 	return c.edgeNumbers[c.spans[i].first:c.spans[i].end]
-}
-
-// countWedgesBelow adds 1 to the wedges of each vertex of list that is below top, and
-// appends to ends those that had none. It returns the new length of ends, which must
-// have room for one more, and the number of vertices below top.
-//
-//go:noinline
-func countWedgesBelow(wedges, ends, list []uint32, top uint32) (found, below int) {
-	found, ends = len(ends), ends[:cap(ends)]
-	for i, end := range list {
-		if end >= top {
-			return found, i
-		}
-		before := wedges[end]
-		wedges[end] = before + 1
-		ends[found] = end
-		found += oneIf(before == 0)
-	}
-	return found, len(list)
 }
 
 // sumAt returns the sum of the values of the vertices of list.
@@ -88,7 +71,8 @@ func sumAt(values, list []uint32) (sum uint64) {
 }
 
 // creditSquaresToVertices adds the 4-cycles of the top to the raw counts of
-// vertex orbit 8, in which a cycle counts once in each direction.
+// vertex orbit 8, in which a cycle counts once in each direction. It uses up the
+// wedges, which spares open another visit to each end.
 func (c *cycleCounter) creditSquaresToVertices(sums *tallyWriter[uint64]) {
 	var total uint64
 	for i, middle := range c.middles {
@@ -101,11 +85,12 @@ func (c *cycleCounter) creditSquaresToVertices(sums *tallyWriter[uint64]) {
 	rows, counts, found := resized(c.rows, len(c.ends)), resized(c.counts, len(c.ends)), 0
 	for _, end := range c.ends {
 		wedges := uint64(c.wedges[end])
+		c.wedges[end] = 0
 		rows[found], counts[found] = end, wedges*(wedges-1)
 		found += oneIf(wedges > 1)
 	}
 	sums.addEach(rows[:found], counts)
-	c.rows, c.counts = rows, counts
+	c.rows, c.counts, c.ends = rows, counts, c.ends[:0]
 }
 
 // creditSquaresToEdges adds the 4-cycles of the top to each of their edges.

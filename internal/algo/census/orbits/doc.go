@@ -13,12 +13,14 @@
 // fixed linear combination of the induced counts, and the system is triangular.
 // conversion.go derives it from the graphlets, and solves it for each row.
 //
-// The raw counts come from a few passes over the decoded graph:
+// The raw counts come from a few passes over the decoded graph, which graphlets.go
+// runs in turn:
 //
 //	triangles on each edge         package adjacency
 //	4-cliques                      cliques.go
-//	4-cycles and 5-cycles          cycles.go
+//	4-cycles and 5-cycles          cycles.go, walks.go
 //	the dense graphlets on 5       pairs.go, vertexpairs.go, edgepairs.go
+//	sums over an edge's triangles  fans.go
 //	the rest, as a row is made     vertexrows.go, edgerows.go
 //
 // Cutting a graphlet into smaller pieces is the method of Pashanasangi and

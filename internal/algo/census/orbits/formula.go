@@ -3,6 +3,7 @@ package orbits
 import (
 	"context"
 	"fmt"
+	"unsafe"
 
 	"github.com/gmotif/gmotif/internal/graphfile/adjacency"
 	"github.com/gmotif/gmotif/internal/graphfile/csr"
@@ -105,23 +106,35 @@ func (r *run) checkFormulaSize(k int) error {
 	return r.checkMemory(formulaBytes(file, k, r.table.OfEdges, r.Threads))
 }
 
-// formulaBytes returns the memory of the arrays of graphletCounts, of the threads'
-// arrays with an entry for each vertex, and of the order of the rows.
+// formulaBytes returns the memory of the decoded graph, of the arrays of graphletCounts
+// and of the threads, and of the order of the rows.
 func formulaBytes(file *csr.Graph, k int, ofEdges bool, threads int) uint64 {
-	vertexBytes, edgeBytes, threadVertexBytes := uint64(16+16+layout.IDOrderBytes+4), uint64(8), uint64(1)
-	var tallies uint64 // that the threads copy in part
-	switch {
-	case k == 4 && ofEdges:
-		edgeBytes, threadVertexBytes = edgeBytes+8+4+4, 16
-	case k == 4:
-		vertexBytes, threadVertexBytes, tallies = vertexBytes+8*(cliqueSums+1), 12, 1
-	case k == 5 && ofEdges:
-		vertexBytes, threadVertexBytes, tallies = vertexBytes+8*cliqueSums+64, 28, 2
-		edgeBytes += 8 + 4 + 4 + 12 + 4 + 8*(edgeSums+1)
-	case k == 5:
-		vertexBytes, threadVertexBytes, tallies = vertexBytes+8*(cliqueSums+pairSums+middleSums+1)+64, 28, 2
-		edgeBytes += 8 + 4 + 4 + 12
+	const small, sum = 4, 8 // the bytes of a uint32 and of a uint64
+	// Each edge has its triangles at both entries, and each vertex a rank by its id.
+	edgeBytes := uint64(2 * small)
+	vertexBytes := uint64(unsafe.Sizeof(listPlace{})+unsafe.Sizeof(rawOnThree{})) + layout.IDOrderBytes + small
+	threadVertexBytes := uint64(1) // the marks for counting triangles
+	if k > 3 {
+		threadVertexBytes = 3 * small // a link's members, and the wedges and their ends
 	}
+	switch {
+	case k == 4 && !ofEdges:
+		vertexBytes += (cliqueSums + 1) * sum // and the squares
+	case k > 3:
+		edgeBytes += 4 * small // the number at both entries, the squares and the cliques
+	}
+	if k == 5 {
+		threadVertexBytes += 4 * small // the walks, and the pairs or the places of the ends
+		vertexBytes += cliqueSums*sum + uint64(unsafe.Sizeof(rawOnFour{}))
+		edgeBytes += uint64(unsafe.Sizeof(fans{}))
+		if ofEdges {
+			edgeBytes += (edgeSums+1)*sum + small // with the pentagons and the triangles
+		} else {
+			vertexBytes += (pairSums + middleSums + 1) * sum // with the pentagons
+		}
+	}
+	// A pass fills one tally on 4 vertices, and two on 5.
+	copies := uint64((k-3)*(threads-1)*copiedCells(file.Pairs, threads)) * sum
 	return adjacency.Bytes(file, adjacency.Options{}) + file.Pairs*edgeBytes +
-		file.Vertices*(vertexBytes+uint64(threads)*threadVertexBytes) + tallies*8*uint64((threads-1)*copiedCells(file.Pairs, threads))
+		file.Vertices*(vertexBytes+uint64(threads)*threadVertexBytes) + copies
 }

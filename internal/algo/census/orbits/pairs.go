@@ -86,8 +86,8 @@ func (f *pairFinder) countWedges() {
 			f.searchHub(p)
 			return
 		}
-		found, start := countWedgesAbove(f.cursors, f.ends, f.neighbors[p.first:p.end], f.near)
-		f.ends, f.starts = f.ends[:found], append(f.starts, p.first+uint32(start))
+		found, above := sorted.AddAbove(f.cursors, f.ends, f.neighbors[p.first:p.end], f.near)
+		f.ends, f.starts = f.ends[:found], append(f.starts, p.end-uint32(above))
 	}
 }
 
@@ -100,22 +100,6 @@ func (f *pairFinder) searchHub(hub listPlace) {
 			f.hubEnds, f.hubNotes = append(f.hubEnds, end), append(f.hubNotes, f.notes[hub.first+uint32(at)])
 		}
 	}
-}
-
-// countWedgesAbove is countWedgesBelow for the vertices of list that are above near.
-// It returns the position of the first of them.
-//
-//go:noinline
-func countWedgesAbove(wedges, ends, list []uint32, near uint32) (found, start int) {
-	found, ends = len(ends), ends[:cap(ends)]
-	for start = len(list); start > 0 && list[start-1] > near; start-- {
-		end := list[start-1]
-		before := wedges[end]
-		wedges[end] = before + 1
-		ends[found] = end
-		found += oneIf(before == 0)
-	}
-	return found, start
 }
 
 // makeRoomForWedges lists the pairs, and turns the counts of wedges into cursors.
@@ -134,6 +118,8 @@ func (f *pairFinder) makeRoomForWedges() {
 	f.pairs, f.wedges = pairs[:found], resized(f.wedges, int(next))
 }
 
+// placeWedges puts the wedge through a middle to each of the ends at that end's cursor.
+//
 //go:noinline
 func placeWedges(wedges []wedge, cursors, ends, notes []uint32, middle uint32) {
 	notes = notes[:len(ends)]

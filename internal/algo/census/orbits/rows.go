@@ -46,7 +46,7 @@ func (c *Cells) setBig(i int, count *big.Int) {
 	c.Counts[i], c.large[i] = Large, count
 }
 
-// appendWide appends counts.
+// appendWide appends counts of up to 128 bits.
 func (c *Cells) appendWide(counts []wide.Uint128) {
 	first := len(c.Counts)
 	c.Counts = slices.Grow(c.Counts, len(counts))[:first+len(counts)]
