@@ -108,3 +108,24 @@ func BenchmarkRefill(b *testing.B) {
 		g.Refill(edges, oneWay)
 	}
 }
+
+func TestPassVisitsEachVertexOnce(t *testing.T) {
+	// Pass reads only the offsets. These make 147 pieces, of which some are empty.
+	const vertices, leaves = 1000, 100_000
+	g := &adjacency.Graph{Offsets: make([]uint64, vertices+1), LowerCount: make([]uint32, vertices)}
+	for v := range uint64(vertices) {
+		g.Offsets[v+1] = g.Offsets[v] + 200 + leaves*(v/(vertices-1))
+	}
+	g.Neighbors = make([]uint32, g.Offsets[vertices])
+	for _, p := range []adjacency.Pass{{}, {Threads: 3}, {Interleave: true}, {Threads: 3, Interleave: true}} {
+		visits := make([]int, vertices)
+		p.Visit = func(_ int, first, end uint32) {
+			for v := first; v < end; v++ {
+				visits[v]++
+			}
+		}
+		if err := p.Run(t.Context(), g); err != nil || slices.Min(visits) != 1 || slices.Max(visits) != 1 {
+			t.Errorf("%d threads, interleaved %v: from %d to %d visits, %v", p.Threads, p.Interleave, slices.Min(visits), slices.Max(visits), err)
+		}
+	}
+}

@@ -22,18 +22,21 @@ type Pass struct {
 	// Progress, unless nil, gets the rising share of the entries whose lists have
 	// been visited, in calls that never overlap.
 	Progress func(fraction float64)
+	// Interleave takes the pieces from all over the graph in turn, and not in ascending
+	// order. The progress then follows the time, even if high degrees cost more.
+	Interleave bool
 }
 
-// Run hands out the vertices in ascending pieces, until ctx ends.
+// Run hands out the vertices in pieces, until ctx ends.
 func (p Pass) Run(ctx context.Context, g *Graph) error {
 	pieces := uint64(len(g.Neighbors))/pieceEntries + 1
 	if p.Threads > 1 && pieces > 1 {
 		return p.runOnThreads(ctx, g, pieces)
 	}
-	for piece := uint64(0); piece < pieces && ctx.Err() == nil; piece++ {
-		p.Visit(0, g.firstVertexOf(piece), g.firstVertexOf(piece+1))
+	for turn := uint64(0); turn < pieces && ctx.Err() == nil; turn++ {
+		p.visit(g, 0, turn, pieces)
 		if p.Progress != nil {
-			p.Progress(float64(piece+1) / float64(pieces))
+			p.Progress(float64(turn+1) / float64(pieces))
 		}
 	}
 	return ctx.Err()
@@ -42,21 +45,41 @@ func (p Pass) Run(ctx context.Context, g *Graph) error {
 func (p Pass) runOnThreads(ctx context.Context, g *Graph, pieces uint64) error {
 	var taken, done atomic.Uint64
 	var reporting sync.Mutex
-	var running sync.WaitGroup
-	for thread := range int(min(uint64(p.Threads), pieces)) {
-		running.Go(func() {
-			for piece := taken.Add(1) - 1; piece < pieces && ctx.Err() == nil; piece = taken.Add(1) - 1 {
-				p.Visit(thread, g.firstVertexOf(piece), g.firstVertexOf(piece+1))
-				done.Add(1)
-				if p.Progress != nil && reporting.TryLock() {
-					p.Progress(float64(done.Load()) / float64(pieces))
-					reporting.Unlock()
-				}
+	work := func(thread int) {
+		for turn := taken.Add(1) - 1; turn < pieces && ctx.Err() == nil; turn = taken.Add(1) - 1 {
+			p.visit(g, thread, turn, pieces)
+			done.Add(1)
+			if p.Progress != nil && reporting.TryLock() {
+				p.Progress(float64(done.Load()) / float64(pieces))
+				reporting.Unlock()
 			}
-		})
+		}
 	}
-	running.Wait()
+	var others sync.WaitGroup
+	for thread := 1; thread < int(min(uint64(p.Threads), pieces)); thread++ {
+		others.Go(func() { work(thread) })
+	}
+	work(0)
+	others.Wait()
 	return ctx.Err()
+}
+
+// strands is the number of runs of pieces that an interleaved Pass goes along.
+const strands = 64
+
+// visit does the piece whose turn it is. The strands have equal lengths and run from
+// the top down, so that the pass ends on cheap pieces. Any pieces left over come last.
+func (p Pass) visit(g *Graph, thread int, turn, pieces uint64) {
+	piece := turn
+	if p.Interleave {
+		length := pieces / strands
+		fromTop := turn
+		if turn < length*strands {
+			fromTop = turn%strands*length + turn/strands
+		}
+		piece = pieces - 1 - fromTop
+	}
+	p.Visit(thread, g.firstVertexOf(piece), g.firstVertexOf(piece+1))
 }
 
 // firstVertexOf returns where a piece begins. A list belongs to the piece in

@@ -26,7 +26,7 @@ func (j *job) addStep(step func(context.Context) error) { j.steps = append(j.ste
 
 // addPass adds a visit to each vertex. The share is its weight in the progress.
 func (j *job) addPass(share float64, visit func(thread int, v uint32)) {
-	pass := adjacency.Pass{Threads: j.threads, Visit: func(thread int, first, end uint32) {
+	pass := adjacency.Pass{Threads: j.threads, Interleave: true, Visit: func(thread int, first, end uint32) {
 		for v := first; v < end && !j.stopped(); v++ {
 			visit(thread, v)
 		}

@@ -53,23 +53,23 @@ func passesFor(motifs []*motif.Motif) (passes passSet) {
 	return passes
 }
 
-// graphletPasses lists the passes in the order in which they run.
+// graphletPasses gives what each pass does at a vertex.
 var graphletPasses = []struct {
 	pass  passSet
 	share float64 // its usual part of the time, which only the progress uses
 	visit func(*graphletWorker, uint32)
 }{
 	{degreePass, 0.1, (*graphletWorker).visitDegree},
-	{neighborPass, 0.2, (*graphletWorker).visitNeighbors},
+	{neighborPass, 0.3, (*graphletWorker).visitNeighbors},
+	{edgePass, 6, (*graphletWorker).visitEdges},
 	{trianglePass, 2, (*graphletWorker).visitTriangles},
-	{edgePass, 5, (*graphletWorker).visitEdges},
-	{vertexTrianglePass, 0.2, (*graphletWorker).visitVertexTriangles},
-	{sidePass, 4, (*graphletWorker).visitSides},
-	{cycle4Pass, 10, (*graphletWorker).visitCycles4},
+	{clique4Pass, 3, (*graphletWorker).visitCliques4},
+	{clique5Pass, 6, (*graphletWorker).visitCliques5},
+	{vertexTrianglePass, 0.3, (*graphletWorker).visitVertexTriangles},
+	{cycle4Pass, 12, (*graphletWorker).visitCycles4},
 	{cycle5Pass, 35, (*graphletWorker).visitCycles5},
-	{pairPass, 50, (*graphletWorker).visitPairs},
-	{clique4Pass, 2, (*graphletWorker).visitCliques4},
-	{clique5Pass, 4, (*graphletWorker).visitCliques5},
+	{pairPass, 45, (*graphletWorker).visitPairs},
+	{sidePass, 4, (*graphletWorker).visitSides},
 }
 
 // A graphletCounter counts the motifs without arrows or labels.
@@ -128,13 +128,30 @@ func newGraphletCounter(j *job, passes passSet) *graphletCounter {
 		c.workers = append(c.workers, w)
 	}
 	j.addStep(c.reset)
-	for _, p := range graphletPasses {
-		if passes.hasAny(p.pass) {
-			j.addPass(p.share, func(thread int, v uint32) { p.visit(c.workers[thread], v) })
-		}
-	}
+	c.addTogether(j, passes&^passesAfterEdges)
+	c.addTogether(j, passes&passesAfterEdges)
 	j.addStep(c.finish)
 	return c
+}
+
+// addTogether adds passes that do not depend on each other. They take their turns at each
+// vertex, so the threads wait for each other less often, and the progress is more even.
+func (c *graphletCounter) addTogether(j *job, passes passSet) {
+	var share float64
+	var visits []func(*graphletWorker, uint32)
+	for _, p := range graphletPasses {
+		if passes.hasAny(p.pass) {
+			share, visits = share+p.share, append(visits, p.visit)
+		}
+	}
+	if len(visits) == 0 {
+		return
+	}
+	j.addPass(share, func(thread int, v uint32) {
+		for _, visit := range visits {
+			visit(c.workers[thread], v)
+		}
+	})
 }
 
 func (c *graphletCounter) reset(context.Context) error {
