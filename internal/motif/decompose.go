@@ -58,7 +58,8 @@ func Decompositions(m *Motif) []Decomposition {
 	return all
 }
 
-// A decomposer works up through the subsets of the vertices.
+// A decomposer finds the decompositions of each subset of the vertices, by dynamic
+// programming from the smaller subsets.
 type decomposer struct {
 	adjacent []VertexSet
 	ends     []VertexSet       // where a path from a set's lowest vertex through all of it can end
@@ -84,6 +85,7 @@ func (d *decomposer) findPaths() {
 func (d *decomposer) solve(set VertexSet) {
 	lowest, others := set.First(), set&(set-1)
 	rho := math.Inf(1)
+	// sub runs through the subsets of others that are not empty.
 	for sub := -others & others; sub != 0; sub = (sub - others) & others {
 		piece := sub | 1<<lowest
 		rests := d.best[set&^piece]
@@ -94,11 +96,13 @@ func (d *decomposer) solve(set VertexSet) {
 		// An odd cycle costs less than a star on the same vertices.
 		cost, centre := float64(size)/2, -1
 		if size%2 == 0 || d.ends[piece]&d.adjacent[lowest] == 0 {
-			if cost, centre = float64(size-1), d.centre(piece); centre < 0 {
+			cost, centre = float64(size-1), d.centre(piece)
+			if centre < 0 {
 				continue
 			}
 		}
-		if cost += rests[0].Rho; cost < rho {
+		cost += rests[0].Rho
+		if cost < rho {
 			rho, d.best[set] = cost, nil
 		}
 		if cost == rho {
@@ -136,7 +140,8 @@ func (d *decomposer) record(set, piece VertexSet, centre int, rho float64) {
 		if slices.ContainsFunc(d.best[set], func(old Decomposition) bool { return old.shapes() == shapes }) {
 			continue
 		}
-		if c.Rho = rho; centre < 0 {
+		c.Rho = rho
+		if centre < 0 {
 			c.Cycles = append([][]int{d.cycle(piece)}, c.Cycles...)
 			slices.SortStableFunc(c.Cycles, func(a, b []int) int { return len(b) - len(a) })
 		} else {
@@ -158,6 +163,8 @@ func (d Decomposition) shapes() (counts uint64) {
 	return counts
 }
 
+// shapeCount returns 1 in the field of a shape. A motif has at most 5 pieces, which
+// three bits can count.
 func shapeCount(vertices int, cycle bool) uint64 {
 	return 1 << (3 * (2*(vertices-2) + bit(cycle)))
 }

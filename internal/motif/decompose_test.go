@@ -57,7 +57,8 @@ func TestDecompositionsAreOptimal(t *testing.T) {
 	check := func(t rapid.TB, m *motif.Motif) {
 		want := rhoByDuality(m, nil)
 		for _, d := range motif.Decompositions(m) {
-			if checkDecomposition(t, m, d); d.Rho != want {
+			checkDecomposition(t, m, d)
+			if d.Rho != want {
 				t.Fatalf("%s: rho = %v, want %v", m, d.Rho, want)
 			}
 		}
@@ -85,7 +86,8 @@ func TestDecompositionsListEveryShape(t *testing.T) {
 		for _, d := range motif.Decompositions(parse(t, text)) {
 			got = append(got, vertices.ReplaceAllString(d.String(), ""))
 		}
-		if slices.Sort(got); strings.Join(got, " ") != want {
+		slices.Sort(got)
+		if strings.Join(got, " ") != want {
 			t.Errorf("%s splits into %v, want %s", text, got, want)
 		}
 	}

@@ -36,7 +36,8 @@ func (m *Matcher) supergraphs() (terms []supergraph) {
 		}
 	}
 	plain := *m.Motif
-	if plain.Induced = false; !m.Motif.Induced || !plain.Plain() || len(missing) > maxMissing {
+	plain.Induced = false
+	if !m.Motif.Induced || !plain.Plain() || len(missing) > maxMissing {
 		return nil
 	}
 	for added := range motif.VertexSet(1) << len(missing) {
@@ -69,7 +70,8 @@ func (m *Matcher) cheaperInversion(direct float64) []supergraph {
 	var total float64
 	for _, t := range terms {
 		work, err := t.PredictWork(context.Background())
-		if total += work; err != nil || total > direct/2 || len(terms) == 1 {
+		total += work
+		if err != nil || total > direct/2 || len(terms) == 1 {
 			return nil
 		}
 	}

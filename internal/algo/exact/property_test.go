@@ -36,14 +36,16 @@ func fan(seed uint64, mix brute.Mix) *motif.Motif {
 			e.Label = "r0"
 		}
 		for leaf := range leaves {
-			if e.From, e.To = hub, hubs+leaf; inward {
+			e.From, e.To = hub, hubs+leaf
+			if inward {
 				e.From, e.To = e.To, e.From
 			}
 			edges = append(edges, e)
 		}
 	}
 	m := motif.New(hubs+leaves, edges...)
-	if m.Join = mix.Join; mix.VertexLabels > 0 && r.IntN(2) == 0 {
+	m.Join = mix.Join
+	if mix.VertexLabels > 0 && r.IntN(2) == 0 {
 		m.VertexLabels[r.IntN(hubs)] = "t0"
 	}
 	return m

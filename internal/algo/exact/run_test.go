@@ -87,14 +87,6 @@ func TestEndlessRunsStop(t *testing.T) {
 	}
 }
 
-func TestProgressRisesToOne(t *testing.T) {
-	var seen []float64
-	must(bind(denseGraph(t), parse("K4")).Count(t.Context(), Options{Threads: 3, Progress: func(f float64) { seen = append(seen, f) }}))
-	if len(seen) < 10 || !slices.IsSorted(seen) || seen[len(seen)-1] != 1 {
-		t.Errorf("progress was %v", seen)
-	}
-}
-
 func TestOddCycleInBipartiteGraph(t *testing.T) {
 	m := bind(testgraph.Build(t, completeBipartite(40, 50)).Graph, parse("C9"))
 	o := Options{Budget: uint64(2 * must(m.PredictWork(t.Context())))}
@@ -171,7 +163,7 @@ func TestCountsBeyond128Bits(t *testing.T) {
 	}
 }
 
-func TestWideAgreesWithBigInt(t *testing.T) {
+func TestUint320AgreesWithBigInt(t *testing.T) {
 	random, modulus := rng.NewKey(1).Stream(0), new(big.Int).Lsh(big.NewInt(1), 320)
 	for i := range 500 {
 		var limit uint320

@@ -16,7 +16,8 @@ var cacheSizes = []uint64{0, 40, 1500, cacheWords}
 func shortcutOf(t *testing.T, m *Matcher, words uint64) *search {
 	t.Helper()
 	s := m.firstSearch(m.orders())
-	if s.takeShortcut(words); s.shortcut == nil {
+	s.takeShortcut(words)
+	if s.shortcut == nil {
 		t.Fatalf("%v has no shortcut", m.Motif)
 	}
 	if used := s.cache.size + 2*(m.Graph.Vertices-uint64(s.cache.first)); used > words {

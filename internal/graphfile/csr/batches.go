@@ -34,14 +34,14 @@ func (g *Graph) fetch(vs []uint32) {
 // Prefetch starts to bring the bytes at the offsets into the processor's cache.
 func (g *Graph) Prefetch(offsets []uint64) { prefetch.Lines(g.data, offsets) }
 
-// A probing holds the lists of a group, and one probe on each.
-type probing struct {
+// A probeGroup holds the lists of a group, and one probe on each.
+type probeGroup struct {
 	lists  [group]layout.List
 	probes [group]layout.Probe
 }
 
 // open returns the probes that put queries[j] to the list of owners[j].
-func (p *probing) open(g *Graph, owners, queries []uint32) []layout.Probe {
+func (p *probeGroup) open(g *Graph, owners, queries []uint32) []layout.Probe {
 	g.fetch(owners)
 	for j, v := range owners {
 		g.Open(v, &p.lists[j])
@@ -52,7 +52,7 @@ func (p *probing) open(g *Graph, owners, queries []uint32) []layout.Probe {
 
 // Neighbors sets out[j] to Neighbor(vs[j], is[j]).
 func (g *Graph) Neighbors(vs, is, out []uint32) {
-	var p probing
+	var p probeGroup
 	for from := 0; from < len(vs); from += group {
 		probes := p.open(g, vs[from:min(from+group, len(vs))], is[from:])
 		layout.ExpectAt(p.lists[:], probes)
@@ -68,7 +68,7 @@ func (g *Graph) Neighbors(vs, is, out []uint32) {
 
 // AreAdjacent sets out[j] to Adjacent(us[j], vs[j]).
 func (g *Graph) AreAdjacent(us, vs []uint32, out []bool) {
-	var p probing
+	var p probeGroup
 	var lower, higher [group]uint32
 	for from := 0; from < len(vs); from += group {
 		n := min(group, len(vs)-from)

@@ -155,7 +155,8 @@ func TestSweepPassesEachReadOnceInOrder(t *testing.T) {
 	seen, last := make([]int, len(reads)), uint64(0)
 	g.Sweep(reads, func(window []csr.Read) bool {
 		for _, read := range window {
-			if seen[read.Row]++; read.Offset < last {
+			seen[read.Row]++
+			if read.Offset < last {
 				t.Fatalf("offset %d follows %d", read.Offset, last)
 			}
 			last = read.Offset

@@ -12,12 +12,12 @@ import (
 // traffic watches whether the process reads from a disk.
 type traffic struct {
 	blocks atomic.Int64 // the reading of blocksRead at the last look
-	credit atomic.Int64 // what is left of patience
+	credit atomic.Int64 // the queries left until quietQueries have passed without a read
 }
 
-// patience is the number of queries without a read after which the pages in use
+// quietQueries is the number of queries without a read after which the pages in use
 // are taken to be in memory. One read costs about as much as ordering that many.
-const patience = 2048
+const quietQueries = 2048
 
 // OnDisk reports whether recent queries had to read from a disk, given that so
 // many were made since the caller last asked. It costs a system call. No result
@@ -27,7 +27,7 @@ func (g *Graph) OnDisk(queries int) bool {
 		return false
 	}
 	if now := blocksRead(); g.traffic.blocks.Swap(now) < now {
-		g.traffic.credit.Store(patience)
+		g.traffic.credit.Store(quietQueries)
 		return true
 	}
 	return g.traffic.credit.Load() > 0 && g.traffic.credit.Add(-int64(queries)) > 0
@@ -55,9 +55,9 @@ type Read struct {
 const (
 	// maxRead bounds what is fetched of a long list, of which a query uses little.
 	maxRead = 64 << 10
-	// bridge is the gap that is cheaper to read through than to skip. So reads
+	// maxGap is the largest gap that is cheaper to read through than to skip. So reads
 	// merge into one sequential pass once they want about a tenth of the pages.
-	bridge = 64 << 10
+	maxGap = 64 << 10
 	// A window of reads is in flight while the window before it is used.
 	windowBytes  = 8 << 20
 	windowRanges = 256
@@ -82,7 +82,7 @@ func (g *Graph) request(reads []Read) (n int) {
 	for ranges := 0; n < len(reads) && ranges < windowRanges && bytes < windowBytes; ranges++ {
 		from := reads[n].Offset
 		to := from
-		for ; n < len(reads) && reads[n].Offset <= to+bridge && to-from < windowBytes; n++ {
+		for ; n < len(reads) && reads[n].Offset <= to+maxGap && to-from < windowBytes; n++ {
 			to = max(to, reads[n].Offset+uint64(min(reads[n].Size, maxRead)))
 		}
 		if end := g.ChecksumAt(to) + 4; end > sumsTo {

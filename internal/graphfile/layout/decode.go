@@ -52,7 +52,8 @@ func (l *List) decodePortable(i, start, skip uint64, out []uint32) bool {
 	lead := uint32(start&^7 - i)
 	for k := range out {
 		for w == 0 {
-			if at += 8; at >= uint64(l.low) {
+			at += 8
+			if at >= uint64(l.low) {
 				return false
 			}
 			w, lead = l.word(at), lead+64
@@ -82,7 +83,7 @@ func (l *List) skipOnes(start, skip uint64) (uint64, bool) {
 // entries of v's list are decoded: those of its start, and of the ends of its
 // high and low bits. Vector loads reach a cache line past the end.
 func (f *File) AppendTailOffsets(offsets []uint64, v uint32) []uint64 {
-	const line = 64
+	const line = cacheLine
 	c := f.classOf(v)
 	start := c.listAt(v)
 	end := start + uint64(c.size)

@@ -15,7 +15,8 @@ func clumpedEntries(r *rand.Rand, d int, n uint64) []uint32 {
 	span, share := 1+r.Uint64N(min(n, 4*uint64(d))), r.Float64()
 	first := r.Uint64N(n - span + 1)
 	for i := range entries {
-		if entries[i] = uint32(r.Uint64N(n)); r.Float64() < share {
+		entries[i] = uint32(r.Uint64N(n))
+		if r.Float64() < share {
 			entries[i] = uint32(first + r.Uint64N(span))
 		}
 	}

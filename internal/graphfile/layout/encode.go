@@ -38,7 +38,8 @@ func AppendList(dst []byte, owner uint32, entries []uint32, n uint64) []byte {
 		bit := uint64(v>>s.lowBits) + uint64(i)
 		high[bit/8] |= 1 << (bit % 8)
 		pending |= uint64(v) & (1<<s.lowBits - 1) << pendingBits
-		if pendingBits += s.lowBits; pendingBits >= 32 {
+		pendingBits += s.lowBits
+		if pendingBits >= 32 {
 			le.PutUint32(low, uint32(pending))
 			low, pending, pendingBits = low[4:], pending>>32, pendingBits-32
 		}

@@ -123,6 +123,14 @@ func (l *List) At(i uint32) uint32 {
 	return uint32((l.oneAt(uint64(i))-uint64(i))<<(l.lowBits&63) | l.lowOf(uint64(i)))
 }
 
+const (
+	// bitsInReach are sure to lie in a word that is loaded from the byte of their first.
+	bitsInReach = 56
+	// hugeBucket is the number of entries whose low bits may fill a block. In a larger
+	// bucket, Search checks only the blocks that it reads.
+	hugeBucket = BlockSize / 4
+)
+
 // Search returns the number of entries below v, and whether v is an entry. The
 // vertex v must exist.
 func (l *List) Search(v uint32) (rank uint32, found bool) {
@@ -133,8 +141,8 @@ func (l *List) Search(v uint32) (rank uint32, found bool) {
 	start := l.bucketAt(bucket)
 	at := uint64(l.high) + start/8
 	l.need(at, at+8)
-	run := uint64(bits.TrailingZeros64(^(l.word(at) >> (start % 8))))
-	if run > 56 {
+	run := uint64(bits.TrailingZeros64(^(l.word(at) >> (start % 8)))) // the entries in the bucket
+	if run > bitsInReach {
 		run = l.bucketAt(bucket+1) - 1 - start
 	}
 	i := start - bucket
@@ -142,7 +150,7 @@ func (l *List) Search(v uint32) (rank uint32, found bool) {
 		return uint32(i), false
 	}
 	want := uint64(v) & (1<<(l.lowBits&63) - 1)
-	if run > 1024 {
+	if run > hugeBucket {
 		i, run = l.narrow(i, run, want)
 	}
 	l.needLow(i, i+run)
@@ -159,7 +167,7 @@ func (l *List) Search(v uint32) (rank uint32, found bool) {
 // narrow takes the first steps of Search in a huge bucket, and checks only the
 // bytes that they read.
 func (l *List) narrow(i, run, want uint64) (uint64, uint64) {
-	for run > 1024 {
+	for run > hugeBucket {
 		half := run / 2
 		l.needLow(i+half, i+half+1)
 		if l.lowOf(i+half) <= want {

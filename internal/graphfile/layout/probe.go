@@ -41,8 +41,9 @@ type Probe struct {
 // AtEach answers each probe with the entry at position Query, or with 0 if the
 // list is not that long.
 func AtEach(lists []List, probes []Probe) {
-	for probes = probes[atFast(lists, probes):]; len(probes) > 0; probes = probes[1+atFast(lists, probes[1:]):] {
-		p := &probes[0]
+	// The kernel answers a run of probes, and this loop the one at which it stopped.
+	for i := atFast(lists, probes); i < len(probes); i += 1 + atFast(lists, probes[i+1:]) {
+		p := &probes[i]
 		if l := &lists[p.List]; p.Query < l.length {
 			p.Answer = l.At(p.Query)
 		} else {
@@ -54,10 +55,11 @@ func AtEach(lists []List, probes []Probe) {
 // SearchEach answers each probe with the number of entries below the vertex Query.
 // Found is 1 if that is an entry, and otherwise 0.
 func SearchEach(lists []List, probes []Probe) {
-	for probes = probes[searchFast(lists, probes):]; len(probes) > 0; probes = probes[1+searchFast(lists, probes[1:]):] {
-		p := &probes[0]
+	for i := searchFast(lists, probes); i < len(probes); i += 1 + searchFast(lists, probes[i+1:]) {
+		p := &probes[i]
 		rank, found := lists[p.List].Search(p.Query)
-		if p.Answer, p.Found = rank, 0; found {
+		p.Answer, p.Found = rank, 0
+		if found {
 			p.Found = 1
 		}
 	}

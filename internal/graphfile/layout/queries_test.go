@@ -92,7 +92,8 @@ func listQueries(key layout.SetKey, v uint32) []query {
 	on := func(ask func(*layout.List) uint64) query {
 		return func(f *layout.File) uint64 {
 			var l layout.List
-			if f.Set(key).Open(v, &l); l.Len() == 0 {
+			f.Set(key).Open(v, &l)
+			if l.Len() == 0 {
 				return 0
 			}
 			return ask(&l)

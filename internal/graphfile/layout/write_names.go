@@ -9,7 +9,8 @@ func (w *Writer) appendPacked(n uint64, width uint32, value func(i uint32) uint6
 	for i := range n {
 		x := value(uint32(i))
 		word |= x << used
-		if used += width; used >= 64 {
+		used += width
+		if used >= 64 {
 			w.pending = le.AppendUint64(w.pending, word)
 			used -= 64
 			word = x >> (width - used)

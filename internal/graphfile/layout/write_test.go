@@ -33,7 +33,8 @@ func writeAndOpen(t *testing.T, degrees []DegreeCount, fill func(*Writer)) *File
 	if err != nil {
 		t.Fatal(err)
 	}
-	if f.check(0, f.sections[sectionChecksums].offset); f.Fingerprint != xxhash.Sum64(data[f.sections[sectionChecksums].offset:]) {
+	f.check(0, f.sections[sectionChecksums].offset)
+	if f.Fingerprint != xxhash.Sum64(data[f.sections[sectionChecksums].offset:]) {
 		t.Fatal("the fingerprint is not the hash of the checksums")
 	}
 	return f

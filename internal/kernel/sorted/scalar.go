@@ -44,7 +44,8 @@ func cutOut(dst, long, short []uint32) (kept int) {
 	for _, v := range short {
 		run := gallop(long, v, step)
 		kept += copy(dst[kept:], long[:run])
-		if long = long[run:]; len(long) > 0 && long[0] == v {
+		long = long[run:]
+		if len(long) > 0 && long[0] == v {
 			long = long[1:]
 		}
 	}

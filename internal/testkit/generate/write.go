@@ -27,7 +27,8 @@ func (g Graph) Write(w io.Writer) error {
 	}
 	g.Edges(func(u, v uint64) bool {
 		ids[n], ids[n+1] = u, v
-		if n += 2; n == batchIDs {
+		n += 2
+		if n == batchIDs {
 			flush()
 		}
 		return err == nil
