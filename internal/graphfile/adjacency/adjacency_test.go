@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"os"
 	"reflect"
 	"slices"
 	"testing"
 
 	"github.com/gmotif/gmotif/internal/graphfile/adjacency"
+	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
 	"github.com/gmotif/gmotif/internal/testkit/brute"
 	"github.com/gmotif/gmotif/internal/testkit/testgraph"
@@ -127,5 +129,32 @@ func TestPassVisitsEachVertexOnce(t *testing.T) {
 		if err := p.Run(t.Context(), g); err != nil || slices.Min(visits) != 1 || slices.Max(visits) != 1 {
 			t.Errorf("%d threads, interleaved %v: from %d to %d visits, %v", p.Threads, p.Interleave, slices.Min(visits), slices.Max(visits), err)
 		}
+	}
+}
+
+func TestLoadFindsDamageWithoutChecksums(t *testing.T) {
+	file := testgraph.Build(t, brute.Skewed(1, 30, brute.Mix{}))
+	sound := load(t, file, adjacency.Options{})
+	data, err := os.ReadFile(file.Path())
+	if err != nil {
+		t.Fatal(err)
+	}
+	refused := 0
+	for bit := 8 * file.ListAt(0); bit < 8*file.ListAt(sound.Vertices()-1); bit++ {
+		damaged := slices.Clone(data)
+		damaged[bit/8] ^= 1 << (bit % 8)
+		unchecked, err := csr.FromBytes(damaged, false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		switch g, err := adjacency.Load(t.Context(), unchecked, adjacency.Options{}); {
+		case errors.Is(err, layout.ErrCorrupt):
+			refused++
+		case err != nil || !slices.Equal(g.Neighbors, sound.Neighbors):
+			t.Fatalf("with bit %d flipped, the lists changed, and the error is %v", bit, err)
+		}
+	}
+	if refused == 0 {
+		t.Error("no flip was refused")
 	}
 }

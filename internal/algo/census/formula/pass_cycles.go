@@ -1,6 +1,9 @@
 package formula
 
-import "github.com/gmotif/gmotif/internal/kernel/wide"
+import (
+	"github.com/gmotif/gmotif/internal/kernel/sorted"
+	"github.com/gmotif/gmotif/internal/kernel/wide"
+)
 
 // The passes in this file take each cycle at its highest vertex, top. They first
 // count, for each vertex x, the wedges top-u-x whose u and x are below top.
@@ -24,25 +27,10 @@ func (w *graphletWorker) spreadWedges(top uint32) (ends []uint32) {
 	ends = w.touched[:0]
 	for i, u := range lower {
 		w.AheadOfLists(lower, i)
-		ends = countBelow(w.perVertex, w.List(u), top, ends)
+		length, _ := sorted.AddBelow(w.perVertex, ends, w.List(u), top)
+		ends = ends[:length]
 	}
 	return ends
-}
-
-// countBelow is countAbove for the vertices that come before top in a list.
-//
-//go:noinline
-func countBelow(counts, list []uint32, top uint32, met []uint32) []uint32 {
-	n, room := len(met), met[:cap(met)]
-	for _, v := range list {
-		if v >= top {
-			break
-		}
-		count := counts[v]
-		counts[v], room[n] = count+1, v
-		n += isBelow(count, 1)
-	}
-	return room[:n]
 }
 
 func (w *graphletWorker) clearWedges(ends []uint32) {

@@ -2,6 +2,8 @@ package formula
 
 import (
 	"math/bits"
+
+	"github.com/gmotif/gmotif/internal/kernel/sorted"
 )
 
 // The pair pass keeps the sums over the common neighbours of two vertices u < v. In
@@ -66,7 +68,8 @@ func (w *graphletWorker) findPartners(u uint32) []partner {
 	others := list[:len(list)-bits.OnesCount64(hubsOfU)]
 	for i, x := range others {
 		w.AheadOfLists(others, i)
-		met = countAbove(common, w.List(x), u, met)
+		length, _ := sorted.AddAbove(common, met, w.List(x), u)
+		met = met[:length]
 	}
 	if hubsOfU != 0 {
 		w.hubs.addCommon(common, met, hubsOfU)
@@ -74,25 +77,6 @@ func (w *graphletWorker) findPartners(u uint32) []partner {
 	w.partners = resized(w.partners, len(met))
 	return keepPartners(w.partners, met, common)
 }
-
-// countAbove adds 1 to the count of each vertex that follows u in a list, and appends
-// to met those whose count was 0. Like the other small loops of the passes, it has no
-// branch on the counts, and is not inlined so that it has the registers to itself.
-//
-//go:noinline
-func countAbove(counts, list []uint32, u uint32, met []uint32) []uint32 {
-	n, room := len(met), met[:cap(met)]
-	for i := len(list) - 1; i >= 0 && list[i] > u; i-- {
-		v := list[i]
-		count := counts[v]
-		counts[v], room[n] = count+1, v
-		n += isBelow(count, 1)
-	}
-	return room[:n]
-}
-
-// isBelow returns 1 if x < y and 0 otherwise, without a branch.
-func isBelow(x, y uint32) int { return int((uint64(x) - uint64(y)) >> 63) }
 
 // keepPartners returns, in room, the vertices met whose count is 3 or more. It replaces
 // their counts by 1 + their indices, and the others by 0.

@@ -187,3 +187,8 @@ func resized[T any](s []T, n int) []T {
 	}
 	return s[:n]
 }
+
+// isBelow returns 1 if x < y and 0 otherwise. The small loops of the passes use it in
+// place of a branch that would be hard to predict. They are also kept from being
+// inlined, so that they have the registers to themselves.
+func isBelow(x, y uint32) int { return int((uint64(x) - uint64(y)) >> 63) }
