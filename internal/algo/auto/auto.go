@@ -1,6 +1,7 @@
-// Package auto runs the weighted algorithm, with better plans as a run grows long. Where
-// the exact matcher should be quicker, the two take turns until one is done. So every
-// run ends, even when there is no copy, and a run that is cut short has a good interval.
+// Package auto runs the weighted algorithm, with better plans as a run grows long, and with
+// strata where the plan's weight is far above the count. Where the exact matcher should be
+// quicker, it takes turns with the attempts until one of them is done. So every run ends,
+// even when there is no copy, and a run that is cut short has a good interval.
 //
 // All choices go by counted work, so the same seed makes the same choices.
 package auto
@@ -12,6 +13,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/gmotif/gmotif/internal/algo/strata"
 	"github.com/gmotif/gmotif/internal/algo/weighted"
 	"github.com/gmotif/gmotif/internal/driver"
 	"github.com/gmotif/gmotif/internal/motif/pattern"
@@ -27,13 +29,24 @@ type Options struct {
 	Memory uint64
 }
 
+// The purposes for which keys are derived from that of the plan's attempts.
+const (
+	matchKey  = 1
+	strataKey = 2
+)
+
 // A run holds what is decided between rounds.
 type run struct {
 	Options
 	pattern *pattern.Pattern
 	sample  bool
 	planner *weighted.Planner
+	plan    planRecord
 	match   *match // nil without Fallback
+
+	strata     *strata.Sampler // nil until the first detour
+	strataWork float64
+	provedNone bool // by the strata
 }
 
 func newRun(p *pattern.Pattern, o Options, sample bool) *run {
@@ -42,6 +55,9 @@ func newRun(p *pattern.Pattern, o Options, sample bool) *run {
 		r.match = newMatch(p, o, sample)
 	}
 	r.Review = r.review
+	if o.Attempts == 0 {
+		r.Detour = r.detour
+	}
 	return r
 }
 
@@ -80,7 +96,7 @@ func Count(ctx context.Context, p *pattern.Pattern, o Options) (driver.Result, e
 		return exactly(matched.Count, tally), nil
 	}
 	// A weight of 0 is a proof, where a long run of failures is not.
-	result := driver.Result{Tally: tally, Algorithm: "weighted", Exact: r.planner.ProvedNone()}
+	result := driver.Result{Tally: tally, Algorithm: "weighted", Exact: r.planner.ProvedNone() || r.provedNone}
 	if err != nil && matched.Count != nil {
 		allowFor(&result, matched.Count)
 	}
@@ -110,6 +126,9 @@ func Sample(ctx context.Context, p *pattern.Pattern, o Options, order driver.Ord
 	o.Fallback = o.Fallback && order.Attempts == 0
 	r := newRun(p, o, true)
 	defer r.match.stop()
+	if order.Attempts > 0 {
+		r.Detour = nil // the number of a detour's attempts is random
+	}
 	result := driver.Result{Algorithm: "weighted"}
 	emit := order.Emit
 	order.Emit = func(copies []uint32) error {
@@ -123,7 +142,7 @@ func Sample(ctx context.Context, p *pattern.Pattern, o Options, order driver.Ord
 	state, err := driver.Sample(ctx, plan, r.Config, order)
 	if errors.Is(err, errMatched) {
 		result.Algorithm = "exact"
-		err = r.match.job.Draw(o.Key.Derive(1), order.N-state.Copies, order.Emit)
+		err = r.match.job.Draw(o.Key.Derive(matchKey), order.N-state.Copies, order.Emit)
 	}
 	result.Cost, result.Attempts = state.Cost, state.Attempts
 	result.Charge(r.planner.Cost())
@@ -148,6 +167,7 @@ func (r *run) review(ctx context.Context, now driver.Progress) (driver.Method, e
 	} else if err != nil {
 		return nil, err
 	}
+	r.notePlan(now)
 	return nil, r.match.takeTurn(ctx, r.outlook(now))
 }
 

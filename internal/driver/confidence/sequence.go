@@ -119,25 +119,6 @@ func (s Sums) moments() (mean, variance float64) {
 	return mean, max(squares/n-mean*mean, 0) + surprise*surprise/(4*n)
 }
 
-// Precision says how much the epoch tells of the count, on a scale that all methods share: a
-// count within epsilon takes a total of about 2·log(2/Delta)/(epsilon²·count). It is the
-// attempts for each unit of weight, divided by a value's variance over its mean. An
-// allowance is added to that for large values that have not come up, since the interval
-// makes one too.
-func (e Epoch) Precision(epsilon float64) float64 {
-	if e.Attempts == 0 {
-		return 0
-	}
-	n, dispersion := float64(e.Attempts), 1.0
-	if values := e.Values.Float(); values > 0 {
-		dispersion = max(e.Squares.Float()/values-values/n, 0)
-	}
-	return n / e.Weight / (dispersion + max(epsilon, leastEpsilon)/2)
-}
-
-// leastEpsilon keeps the allowance in Precision from vanishing.
-const leastEpsilon = 1e-3
-
 // pooled weighs the estimate of each method by its precision. To weigh by the variance seen
 // would favour a method that has so far missed all of its large values.
 func (s *Sequence) pooled() (count, precision float64) {
