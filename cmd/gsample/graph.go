@@ -123,5 +123,17 @@ func (r *run) makeScratch(dir string) (err error) {
 // close returns the error with which the run ends. Only the first is of use: a file that
 // changed, for one, fails both the run and the closing.
 func (r *run) close(ended error) error {
-	return cmp.Or(ended, r.graph.Close(), os.RemoveAll(r.scratch))
+	return cmp.Or(ended, r.graph.Close(), r.removeScratch())
+}
+
+// removeScratch tries again, since a cancelled task that was just starting may create
+// its log while the folder is being emptied.
+func (r *run) removeScratch() (err error) {
+	const tries = 3
+	for range tries {
+		if err = os.RemoveAll(r.scratch); err == nil {
+			break
+		}
+	}
+	return err
 }
