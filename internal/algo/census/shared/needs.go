@@ -2,7 +2,6 @@ package shared
 
 import (
 	"cmp"
-	"math"
 	"slices"
 )
 
@@ -49,9 +48,10 @@ func (l *Ledger) Finished() bool {
 type Total struct{ Count, Lower, Upper float64 }
 
 // worthSharing returns how many of the needs, from the least, to meet by shared attempts,
-// if any other motif can be counted alone for the work of so many attempts.
+// if any other motif can be counted alone for the work of so many attempts. If alone is 0,
+// none can.
 func worthSharing(needs []need, alone float64) (shared int) {
-	if math.IsInf(alone, 1) {
+	if alone == 0 {
 		return len(needs)
 	}
 	least := alone * float64(len(needs))

@@ -70,12 +70,15 @@ func (r *Run) Count(ctx context.Context) error {
 		epoch, err := r.attempt(ctx, round, now)
 		r.Append(epoch)
 		needs, total := r.needs()
-		shared := needs[:worthSharing(needs, r.alone())]
-		if finished := len(needs) == 0; err != nil && !(finished && errors.Is(err, ctx.Err())) {
+		switch {
+		case len(needs) == 0 && errors.Is(err, ctx.Err()):
+			return nil // the goal is met, even if the round was cut short
+		case err != nil:
 			return err
-		} else if finished || r.attempts == maxAttempts {
+		case len(needs) == 0 || r.attempts == maxAttempts:
 			return nil
 		}
+		shared := needs[:worthSharing(needs, r.Alone)]
 		var remaining float64
 		if len(shared) > 0 {
 			round.Mixture, remaining = r.balance(shared)
@@ -95,13 +98,6 @@ func (r *Run) Count(ctx context.Context) error {
 		}
 		round.First, round.End = r.attempts, r.nextEnd(remaining)
 	}
-}
-
-func (r *Run) alone() float64 {
-	if r.Alone == 0 {
-		return math.Inf(1)
-	}
-	return r.Alone
 }
 
 // nextEnd aims at the predicted end of the run.
