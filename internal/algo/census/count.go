@@ -24,7 +24,8 @@ func Count(ctx context.Context, g *csr.Graph, request Request, o Options) (Resul
 	}
 	if o.MayBeExact && enumerationBytes(g, request, 1) <= o.memory() {
 		run.Review = func(_ context.Context, now shared.Outlook) error {
-			if enumerationWork(g, now) < worthOfExactness(now)/float64(max(o.Machines, 1)) {
+			ahead := min(now.Remaining, mostTrusted*float64(now.Attempts)) * now.WorkPerAttempt
+			if enumerationWork(g, now) < worthOfExactness(ahead/float64(max(o.Machines, 1))) {
 				return errExactIsCheaper
 			}
 			return nil
@@ -40,17 +41,14 @@ func Count(ctx context.Context, g *csr.Graph, request Request, o Options) (Resul
 	return result, err
 }
 
-const (
-	// exactPremium is how many times the work of an estimate an exact census may take, since
-	// it also settles the motifs that an estimate leaves wide.
-	exactPremium = 3
-	// mostTrusted, times the attempts so far, is the most that a prediction counts for.
-	mostTrusted = 64
-)
+// mostTrusted, times the attempts so far, is the most that a prediction counts for.
+const mostTrusted = 64
 
-// worthOfExactness returns the work up to which an exact census beats going on.
-func worthOfExactness(now shared.Outlook) float64 {
-	return exactPremium * min(now.Remaining, mostTrusted*float64(now.Attempts)) * now.WorkPerAttempt
+// worthOfExactness returns the work up to which an exact census beats an estimate that takes
+// so much. It settles what an estimate leaves wide, which is worth a short wait.
+func worthOfExactness(estimateWork float64) float64 {
+	const extraFactor, longestWait = 2, 2e9
+	return estimateWork + min(extraFactor*estimateWork, longestWait)
 }
 
 // enumerationWork predicts the work of an enumeration from what the attempts have found.

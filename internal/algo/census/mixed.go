@@ -44,7 +44,7 @@ func Mixed(ctx context.Context, g *csr.Graph, request Request, o Options, alone 
 		return Result{}, err
 	}
 	leastWork := float64(request.Catalog().Len()) * findsNeeded(o.Goal) * attemptWork
-	if formulaWork < exactPremium*leastWork {
+	if formulaWork < worthOfExactness(leastWork) {
 		return ByFormula(ctx, g, request, o)
 	}
 	request.MinShare, o.Delta = 0, o.Delta/2
