@@ -6,8 +6,8 @@ package sorted
 func eachKernel(run func(name string)) {
 	best := chosen
 	defer func() { chosen = best }()
-	names := map[kernel]string{portable: "portable", avx2: "avx2", intersect: "avx512"}
-	for _, chosen = range []kernel{portable, avx2, intersect} {
+	names := map[kernel]string{portable: "portable", avx2: "avx2", avx512: "avx512"}
+	for _, chosen = range []kernel{portable, avx2, avx512} {
 		if chosen <= best {
 			run(names[chosen])
 		}

@@ -8,24 +8,32 @@ import (
 	"github.com/gmotif/gmotif/internal/kernel/processor"
 )
 
-// A kernel is a way to merge. Its value is log₂ of the ratio of sizes at which
-// seeking overtakes it.
+// A kernel is a set of instructions by which lists are merged. A processor that can
+// run one can run all those before it.
 type kernel uint8
 
 const (
-	portable  kernel = 2
-	avx2      kernel = 5
-	intersect kernel = 6 // AVX-512 with VP2INTERSECT
+	portable kernel = iota
+	avx2
+	avx512 // with VP2INTERSECT
 )
 
+// chosen is the kernel in use. Only tests change it.
 var chosen = bestKernel()
 
-func seekShift() uint8 { return uint8(chosen) & 7 }
+// For each kernel, log₂ of the ratio of sizes at which its merge is overtaken by
+// galloping, and by the fastest way to seek. BenchmarkIntersect shows them.
+var (
+	gallopShifts = [...]uint8{portable: 2, avx2: 5, avx512: 6}
+	seekShifts   = [...]uint8{portable: 2, avx2: 3, avx512: 6}
+)
+
+func gallopShift() uint8 { return gallopShifts[chosen] & 7 }
 
 func bestKernel() kernel {
 	switch {
 	case processor.FastVP2INTERSECT:
-		return intersect
+		return avx512
 	case processor.AVX2:
 		return avx2
 	}
@@ -37,7 +45,7 @@ func hasSlack(a []uint32) bool { return cap(a)-len(a) >= Slack }
 // merge is mergePortable for lists that are not empty.
 func merge(dst, a, b []uint32, c choice) (kept, read int) {
 	switch {
-	case chosen == intersect && hasSlack(dst):
+	case chosen == avx512 && hasSlack(dst):
 		return mergeAVX512(&dst[0], &a[0], len(a), &b[0], len(b), c)
 	case chosen == avx2 && hasSlack(dst) && hasSlack(a) && hasSlack(b):
 		return mergeAVX2(&dst[0], &a[0], len(a), &b[0], len(b), c)
@@ -47,7 +55,7 @@ func merge(dst, a, b []uint32, c choice) (kept, read int) {
 
 func mergeCount(a, b []uint32) int {
 	switch {
-	case chosen == intersect:
+	case chosen == avx512:
 		return countAVX512(&a[0], len(a), &b[0], len(b))
 	case chosen == avx2 && hasSlack(a) && hasSlack(b):
 		return countAVX2(&a[0], len(a), &b[0], len(b))
@@ -56,7 +64,7 @@ func mergeCount(a, b []uint32) int {
 }
 
 func mark(column []uint64, stride int, a []uint32, lists [][]uint32) int {
-	if chosen == intersect {
+	if chosen == avx512 {
 		return markAVX512(&column[0], stride, &a[0], len(a), &lists[0], len(lists))
 	}
 	return markEach(column, stride, a, lists)
@@ -70,7 +78,7 @@ func markOne(a, list []uint32) (word uint64, passed int) {
 }
 
 // MarkBeatsTables reports whether Mark is faster than a CountTable or a RowTable.
-func MarkBeatsTables() bool { return chosen == intersect }
+func MarkBeatsTables() bool { return chosen == avx512 }
 
 // onesOf[m] lists the ones of m, which moves those lanes to the front.
 //

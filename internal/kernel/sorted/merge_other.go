@@ -2,7 +2,14 @@
 
 package sorted
 
-func seekShift() uint8 { return 2 }
+// gallopShift returns log₂ of the ratio of sizes at which galloping overtakes merging.
+func gallopShift() uint8 { return 2 }
+
+func seekingPays(short, long []uint32) bool { return lopsided(short, long) }
+
+func seek(dst, short, long []uint32, c choice) int { return seekPortable(dst, short, long, c) }
+
+func seekCount(short, long []uint32) int { return seekCountPortable(short, long) }
 
 func merge(dst, a, b []uint32, c choice) (kept, read int) { return mergePortable(dst, a, b, c) }
 

@@ -1,7 +1,7 @@
 package sorted
 
-// lopsided reports whether seeking the entries of short beats merging.
-func lopsided(short, long []uint32) bool { return len(long)>>seekShift() > len(short) }
+// lopsided reports whether galloping through long, to each entry of short, beats merging.
+func lopsided(short, long []uint32) bool { return len(long)>>gallopShift() > len(short) }
 
 // gallop is Rank in time logarithmic in the answer, from a first guess of step.
 func gallop(a []uint32, v uint32, step int) int {
@@ -15,9 +15,9 @@ func gallop(a []uint32, v uint32, step int) int {
 // stride returns the mean distance in long between the entries of short.
 func stride(short, long []uint32) int { return len(long)/(len(short)+1) + 1 }
 
-// seek writes the chosen entries of short to dst, and returns their number. If
+// seekPortable writes the chosen entries of short to dst, and returns their number. If
 // it chooses the common ones, dst may also be long.
-func seek(dst, short, long []uint32, c choice) (kept int) {
+func seekPortable(dst, short, long []uint32, c choice) (kept int) {
 	step := stride(short, long)
 	for _, v := range short {
 		long = long[gallop(long, v, step):]
@@ -29,7 +29,7 @@ func seek(dst, short, long []uint32, c choice) (kept int) {
 	return kept
 }
 
-func seekCount(short, long []uint32) (count int) {
+func seekCountPortable(short, long []uint32) (count int) {
 	step := stride(short, long)
 	for _, v := range short {
 		long = long[gallop(long, v, step):]

@@ -16,9 +16,9 @@ func Intersect(dst, a, b []uint32) []uint32 {
 	switch {
 	case len(a) == 0 || len(b) == 0:
 		return dst[:0]
-	case lopsided(a, b):
+	case seekingPays(a, b):
 		return dst[:seek(dst, a, b, common)]
-	case lopsided(b, a):
+	case seekingPays(b, a):
 		return dst[:seek(dst, b, a, common)]
 	}
 	kept, _ := merge(dst, a, b, common)
@@ -33,7 +33,7 @@ func Subtract(dst, a, b []uint32) []uint32 {
 		return dst
 	case len(b) == 0 || lopsided(b, a):
 		return dst[:cutOut(dst, a, b)]
-	case lopsided(a, b):
+	case seekingPays(a, b):
 		return dst[:seek(dst, a, b, missing)]
 	}
 	kept, read := merge(dst, a, b, missing)
@@ -48,7 +48,7 @@ func Count(a, b []uint32) int {
 	switch {
 	case len(a) == 0:
 		return 0
-	case lopsided(a, b):
+	case seekingPays(a, b):
 		return seekCount(a, b)
 	}
 	return mergeCount(a, b)

@@ -72,7 +72,7 @@ func TestDisorderedListsStayWithinBounds(t *testing.T) {
 }
 
 func benchmark(b *testing.B, run func(dst, a, b []uint32)) {
-	for _, size := range [][2]int{{8, 8}, {32, 32}, {256, 256}, {16, 256}, {16, 1000}, {16, 1 << 14}} {
+	for _, size := range [][2]int{{8, 8}, {32, 32}, {256, 256}, {8, 24}, {8, 40}, {64, 200}, {64, 300}, {16, 256}, {16, 1000}, {16, 1 << 14}} {
 		// Enough different lists that the branch predictor cannot learn them.
 		r := rand.New(rand.NewPCG(5, 6))
 		var pairs [256][2][]uint32
