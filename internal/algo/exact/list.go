@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gmotif/gmotif/internal/driver"
+	"github.com/gmotif/gmotif/internal/motif"
 )
 
 // heldCopies is how many copies a thread finds ahead of its turn to emit.
@@ -35,6 +36,10 @@ func (m *Matcher) listing(r *run) (s *search, err error) {
 	}
 	o := f.orders[slices.IndexFunc(f.orders, func(o order) bool { return !o.wedges })]
 	o.prefix = m.K
+	// The highest roots come first. If they had to be the lowest of their orbit they would
+	// have no copies, and at a distant vertex that can take very long to find out.
+	root := int(o.vertices[0])
+	o.highestRoot = m.Motif.Orbit(root, 0)&^m.Adjacent[root] != motif.Only(root)
 	err = r.alone(func(meter *meter) {
 		var coreNumbers []uint8
 		if f.checkBipartite {

@@ -20,7 +20,9 @@ type order struct {
 	// descending breaks symmetry by making each vertex the highest of its orbit,
 	// and not the lowest.
 	descending bool
-	roughWork  float64 // from the sizes of the layers alone
+	// highestRoot does so for the root alone.
+	highestRoot bool
+	roughWork   float64 // from the sizes of the layers alone
 }
 
 const (

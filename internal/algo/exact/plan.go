@@ -97,7 +97,7 @@ func (p *plan) breakSymmetry() {
 		for e := d + 1; e < p.K; e++ {
 			switch {
 			case !orbit.Has(p.vertex(e)):
-			case p.descending:
+			case p.descending || d == 0 && p.highestRoot:
 				p.lower[d] |= motif.Only(e)
 			default:
 				p.lower[e] |= motif.Only(d)
@@ -107,8 +107,8 @@ func (p *plan) breakSymmetry() {
 }
 
 // boundsOf returns the bounds that the first placed levels put on a vertex that is a
-// candidate for all the given levels. Orbits nest, so the inequalities are transitive
-// as they stand.
+// candidate for all the given levels. Orbits nest, so inequalities of one direction are
+// transitive as they stand.
 func (p *plan) boundsOf(levels levelSet, placed int) (b bounds) {
 	for d := range placed {
 		for e := range levels.All() {

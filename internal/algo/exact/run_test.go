@@ -87,6 +87,17 @@ func TestEndlessRunsStop(t *testing.T) {
 	}
 }
 
+func TestFirstCopiesOfAnEndlessListComeAtOnce(t *testing.T) {
+	g := testgraph.Build(t, brute.RandomGraph(1, 60, 1, brute.Mix{})).Graph
+	enough := errors.New("enough")
+	for _, text := range []string{"P10", "P9", "C10", "K5,5", "K10", "a-b,b-c,c-a,c-d,d-e,e-f,f-g,g-h,h-i,i-j,j-h"} {
+		_, err := bind(g, parse(text)).List(t.Context(), Options{Threads: 1, Budget: 1e6}, func([]uint32) error { return enough })
+		if err != enough {
+			t.Errorf("%s: %v", text, err)
+		}
+	}
+}
+
 func TestOddCycleInBipartiteGraph(t *testing.T) {
 	m := bind(testgraph.Build(t, completeBipartite(40, 50)).Graph, parse("C9"))
 	o := Options{Budget: uint64(2 * must(m.PredictWork(t.Context())))}

@@ -203,7 +203,7 @@ func (w *walker) randomCandidate(c *candidateSet, random *rng.Stream) uint32 {
 	w.refresh(s)
 	if s.op == opList && !s.loaded && c.late == (bounds{}) {
 		w.Queries.Neighbor++
-		return s.list.At(s.from + uint32(random.Below(uint64(s.size))))
+		return s.list[0].At(s.from + uint32(random.Below(uint64(s.size))))
 	}
 	candidates := w.trim(w.entries(s), c.late)
 	return candidates[random.Below(uint64(len(candidates)))]

@@ -19,8 +19,8 @@ type setValue struct {
 	buffer buffer
 
 	// Of a list:
-	list       layout.List
-	from       uint32 // where the set starts in it
+	list       [1]layout.List // an array, for layout.SearchEach
+	from       uint32         // where the set starts in it
 	openWork   uint64
 	searchWork uint64 // spent on searching it in place since it was opened
 }
@@ -93,7 +93,7 @@ func (w *walker) load(s *setValue) {
 		w.evaluate(s, true)
 		return
 	}
-	s.entries, s.loaded = s.list.Decode(s.from, s.from+uint32(s.size), s.buffer.room(s.size)), true
+	s.entries, s.loaded = s.list[0].Decode(s.from, s.from+uint32(s.size), s.buffer.room(s.size)), true
 	w.Queries.Neighbor += uint64(s.size)
 	w.charge(s.depth, decodeWork(s.size))
 }
@@ -106,11 +106,11 @@ func (w *walker) evaluate(s *setValue, wantEntries bool) {
 	switch {
 	case s.op == opList:
 		owner := w.at[s.depth]
-		s.layer.Open(owner, &s.list)
+		s.layer.Open(owner, &s.list[0])
 		w.Queries.Degree++
 		w.charge(s.depth, s.openWork)
 		lo, hi := w.interval(s.bounds)
-		from, to := w.positions(&s.list, s.depth, owner, lo, hi)
+		from, to := w.positions(&s.list[0], s.depth, owner, lo, hi)
 		s.from, s.size, s.searchWork = from, int(to-from), 0
 	case w.size(s.a) == 0:
 		s.hold(nil)
@@ -191,15 +191,26 @@ func (w *walker) seekingPays(list *setValue, vertices, depth int) bool {
 // seek returns, in the buffer of s, those of the vertices that are in the list, or for a
 // difference those that are not.
 func (w *walker) seek(s *setValue, vertices []uint32, list *setValue) []uint32 {
-	found := s.buffer.room(len(vertices))[:0]
-	for _, v := range vertices {
-		if list.list.Has(v) == (s.op != opSubtract) {
-			found = append(found, v)
+	found, kept := s.buffer.room(len(vertices)), 0
+	var unwanted uint32 // as Probe.Found
+	if s.op == opSubtract {
+		unwanted = 1
+	}
+	for rest := vertices; len(rest) > 0; {
+		probes := w.probes[:min(len(rest), len(w.probes))]
+		for i := range probes {
+			probes[i] = layout.Probe{Query: rest[i]}
 		}
+		layout.SearchEach(list.list[:], probes)
+		for _, p := range probes {
+			found[kept] = p.Query
+			kept += int(p.Found ^ unwanted)
+		}
+		rest = rest[len(probes):]
 	}
 	w.Queries.Pair += uint64(len(vertices))
 	w.charge(s.depth, uint64(len(vertices))*searchWork)
-	return found
+	return found[:kept]
 }
 
 // fitting filters a list by label. If the label is rare, it seeks the label's
@@ -237,5 +248,5 @@ func (w *walker) has(list *setValue, v uint32) bool {
 		return i < len(list.entries) && list.entries[i] == v
 	}
 	w.Queries.Pair++
-	return list.list.Has(v)
+	return list.list[0].Has(v)
 }

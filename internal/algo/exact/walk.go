@@ -1,6 +1,9 @@
 package exact
 
-import "github.com/gmotif/gmotif/internal/kernel/sorted"
+import (
+	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/kernel/sorted"
+)
 
 // A walker is one thread of a search.
 type walker struct {
@@ -22,7 +25,8 @@ type walker struct {
 	weights *[maxK]float64 // in a random descent, how many placements each level stands for
 
 	wedgeCounts wedgeCounts
-	offsets     []uint64 // to prefetch
+	offsets     []uint64         // to prefetch
+	probes      [32]layout.Probe // enough for their cache misses to overlap
 }
 
 func (s *search) newWalker(m *meter) *walker {
