@@ -39,11 +39,17 @@ func findsNeeded(g confidence.Goal) float64 {
 // Whether a motif is counted alone depends on its shared interval, so either of its two
 // intervals may be the one that is reported. Each gets half of Delta.
 func Mixed(ctx context.Context, g *csr.Graph, request Request, o Options, alone CountAlone) (Result, error) {
+	leastWork := float64(request.Catalog().Len()) * findsNeeded(o.Goal) * attemptWork
+	// On a small graph without hubs, a prediction would be a tenth of the whole run.
+	if mostFormulaWork(g, request.K) < leastWork {
+		if result, err := ByFormula(ctx, g, request, o); !errors.Is(err, formula.ErrMemory) {
+			return result, err
+		}
+	}
 	formulaWork, err := predictFormula(g, request, o)
 	if err != nil {
 		return Result{}, err
 	}
-	leastWork := float64(request.Catalog().Len()) * findsNeeded(o.Goal) * attemptWork
 	if formulaWork < worthOfExactness(leastWork) {
 		return ByFormula(ctx, g, request, o)
 	}
@@ -115,6 +121,17 @@ func motifsOf(request Request) []*motif.Motif {
 		motifs[shape] = c.Motif(shape, request.Induced)
 	}
 	return motifs
+}
+
+// mostFormulaWork is a rough ceiling on the work of the formula, from the degrees alone. Its
+// passes go over pieces of up to k vertices, which the sum of degree^(k-1) outnumbers.
+func mostFormulaWork(g *csr.Graph, k int) float64 {
+	const workPerEdge = 500 // to decode it, and to start each pass on it
+	work := workPerEdge * float64(g.Pairs)
+	for _, class := range g.Degrees() {
+		work += float64(class.End-class.First) * math.Pow(float64(class.Degree()), float64(k-1))
+	}
+	return work
 }
 
 // predictFormula returns the work of the census by formula. That is infinite if the graph
