@@ -11,9 +11,10 @@ import (
 type step struct {
 	kind stepKind
 	// The list is that of the only source, or else of sources[particle.shortest].
-	sources  []source
-	children []child // those to draw; in other steps, the one vertex in question
-	picks    bool    // this filter is the last, and picks among the candidates
+	sources   []source
+	children  []child // those to draw; in other steps, the one vertex in question
+	resamples bool    // a count resamples its particles before this step
+	picks     bool    // no filter follows, so the step picks among the candidates
 }
 
 type stepKind uint8
@@ -21,6 +22,7 @@ type stepKind uint8
 const (
 	drawStep   stepKind = iota // draws children from one list
 	windowStep                 // takes a window of a list as the candidates
+	tailStep                   // takes all the higher neighbours in a list as the candidates
 	filterStep                 // keeps the candidates that are in a list, or not in it
 	checkStep                  // does the same for a vertex that is already drawn
 )
@@ -36,13 +38,14 @@ type source struct {
 type child struct {
 	vertex, parent int
 	layer          *layout.Set
-	up             bool
+	up, fromRoot   bool
 	allUp          bool            // every higher neighbour of the parent is high enough
 	above, below   motif.VertexSet // earlier vertices that it must exceed, or stay under
 	distinct       motif.VertexSet // earlier vertices with which it might coincide
 	selective      bool            // not every vertex Fits it
 	skip           uint8           // siblings before it in its step that it cannot repeat
 	window         uint32          // a power of 2; 1 if the child is drawn and then checked
+	toPlace        uint8           // in an ascending clique, the vertices from this one on; otherwise 0
 
 	// With stored weights, it is drawn in proportion to about degree^power. The bound
 	// of its step is constant × the parent's degree if boundedByDegree, and otherwise
@@ -81,13 +84,14 @@ func (b *bounds) compile(t *tree, window uint32, fromPass bool) []step {
 		c.place(c.child(v, placed, powers[v]), placed)
 		placed |= motif.Only(v)
 	}
+	markResampling(c.steps)
 	return c.steps
 }
 
 func (c *compiler) child(v int, placed motif.VertexSet, degreePower uint8) child {
 	t := c.tree
 	ch := child{
-		vertex: v, parent: t.parent[v], layer: c.Layer(t.parent[v], v), up: t.up(v),
+		vertex: v, parent: t.parent[v], layer: c.Layer(t.parent[v], v), up: t.up(v), fromRoot: t.roots.Has(t.parent[v]),
 		above: t.exceeds[v] & placed, below: t.higherThan(v) & placed,
 		selective: c.Selective(v), window: 1, power: degreePower,
 	}
@@ -204,5 +208,5 @@ func skipsOf(steps []step) *[maxK]uint8 {
 
 // takesWindows reports whether the size of the window makes any difference to the steps.
 func takesWindows(steps []step) bool {
-	return slices.ContainsFunc(steps, func(s step) bool { return s.kind == windowStep })
+	return slices.ContainsFunc(steps, func(s step) bool { return s.kind == windowStep || s.kind == tailStep })
 }

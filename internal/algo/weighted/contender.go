@@ -19,7 +19,7 @@ type contender struct {
 	// contender has found a copy.
 	cost float64
 
-	tuned, offeredWindows bool
+	tunedByRun bool // whether Planner.tune has had its turn
 }
 
 func byCost(a, b *contender) int {
@@ -66,9 +66,22 @@ func (p *Planner) predict() {
 	p.count = sum / successes
 	for _, c := range p.contenders {
 		if n := float64(c.trials.Attempts); n > 0 {
-			c.cost = float64(c.work) / n * p.attemptsNeeded(c.relativeVariance(p.count), c.weight)
+			c.cost = float64(c.work) / n * p.attemptsNeeded(c.relativeVariance(p.count), c.weight) * p.tuningGain(c)
 		}
 	}
+}
+
+// tuningSuccesses among the trials are enough to predict what tuning will gain.
+const tuningSuccesses = 32
+
+// tuningGain predicts the factor by which Neyman's allocation will shorten a count. It
+// differs much between designs. A fixed number of attempts is never tuned.
+func (p *Planner) tuningGain(c *contender) float64 {
+	if p.task.Attempts > 0 || c.successes() < tuningSuccesses || c.moments.attempts > maxMomentAttempts {
+		return 1
+	}
+	_, gain := p.neymanFactors(c.estimateStrata(c.typicalValue()), c.weight, p.count)
+	return gain
 }
 
 // attemptsNeeded approximates the length of a count by Bernstein's inequality.

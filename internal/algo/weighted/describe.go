@@ -58,6 +58,12 @@ func (p *Plan) describeChild(t *compiledTree, v int) string {
 			}
 		}
 	}
+	if c.toPlace > 0 {
+		takenFrom = 0
+		for _, earlier := range t.order[:t.size-int(c.toPlace)] {
+			takenFrom |= motif.Only(earlier)
+		}
+	}
 	text := "a neighbour of " + p.names(takenFrom)
 	if takenFrom.Size() > 1 && c.window > 1 {
 		text = "a common neighbour of " + p.names(takenFrom)

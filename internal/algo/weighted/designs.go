@@ -14,6 +14,8 @@ type design struct {
 	// multiplicity. Otherwise the multiplicity depends on the order of the copy's
 	// vertices.
 	cover *cover
+	// ascending marks the cliqueDesign.
+	ascending bool
 }
 
 // simpleDesigns returns the designs that need no search.
@@ -24,6 +26,9 @@ func (b *bounds) simpleDesigns() []*design {
 	designs := []*design{b.unordered()}
 	if b.Motif.Join {
 		return designs // vertices may coincide, so they have no strict order
+	}
+	if d := b.cliqueDesign(); d != nil {
+		designs = append(designs, d)
 	}
 	parts := []motif.VertexSet{b.Vertices, b.Core(2)}
 	for v := range b.representatives(b.Core(2)).All() {

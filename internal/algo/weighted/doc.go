@@ -21,7 +21,7 @@
 //	plan          a design with its weights, compiled into steps
 //	class         a group of vertices for which the file stores common bounds
 //	pass          a reading of all lists of a layer, which gives exact weights
-//	particle      an attempt under way: its placement so far, and its value
+//	particle      an attempt under way, or a part of one: a placement so far, and its value
 //	candidate     a vertex of the graph that may become the next one placed
 //	window        consecutive entries of a list, taken as candidates
 //	trial         an attempt that serves only to compare plans
@@ -33,8 +33,9 @@
 //	bounds, pins, pass, memory           their weights: stored, or from a pass
 //	compile, plan                        a design as steps
 //	planner, race, contender, offers     which plan to run
-//	tune                                 how to weight its roots better
+//	moments, tune                        how to improve it from its own attempts
 //	worker, particle, group, fetch       many attempts, advanced together
-//	draw, passdraw, intersect            the steps
+//	draw, passdraw, intersect, clique    the steps
+//	resample                             between steps, more work for the promising
 //	work                                 what the steps cost
 package weighted

@@ -11,7 +11,7 @@ import (
 // makeStep makes a step on the live particles, and returns those that go on. It
 // switches to a sweep as soon as the process is seen to read from disk.
 func (w *worker) makeStep(s *step, live []uint32) []uint32 {
-	kept := live[:0]
+	kept, spare := roomFor(w.kept, len(live)), live
 	for len(live) > 0 && !w.batch.Cancelled() {
 		n := len(live)
 		if w.onDisk {
@@ -21,11 +21,12 @@ func (w *worker) makeStep(s *step, live []uint32) []uint32 {
 			kept = w.advance(s, live[:n], kept)
 		}
 		live = live[n:]
-		if w.onDisk || len(w.particles) > attemptsInCache {
+		if w.onDisk || len(w.totals) > attemptsInCache {
 			w.onDisk = w.watchDisk(n)
 		}
 	}
-	return kept
+	w.kept = kept
+	return append(spare[:0], kept...)
 }
 
 // cachedFile is the size up to which a file is taken to be in the processor's cache.

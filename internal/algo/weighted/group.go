@@ -25,6 +25,10 @@ type columns struct {
 	factor   [groupSize]float64 // by which the step multiplies the value
 	probes   [2 * groupSize]layout.Probe
 	taken    [groupSize][maxK]uint32 // the positions of the siblings, ascending
+	// After decodeTops, the highest entries of span j are tops[j*topEntries:][:topCount[j]].
+	tops     [groupSize*topEntries + layout.DecodeSlack]uint32
+	topCount [groupSize]uint32
+	drawn    [groupSize]uint32 // a position, and then its entry
 	stairs   [groupSize]stair
 }
 
@@ -36,9 +40,14 @@ func (s *step) source(p *particle) *source {
 	return &s.sources[p.shortest]
 }
 
-// advance makes a step on some particles, and appends those that go on to kept,
-// which has room for them.
+// advance makes a step on some particles, and appends those that go on to kept.
 func (w *worker) advance(s *step, live, kept []uint32) []uint32 {
+	resamples := s.resamples && !w.batch.Sample
+	if resamples {
+		live = w.resample(s, live)
+	}
+	w.batch.Work += w.work.list * uint64(len(live))
+	kept = slices.Grow(kept, len(live))
 	for ; len(live) > 0; live = live[len(w.group):] {
 		w.open(s, live[:min(len(live), groupSize)])
 		c := &s.children[0]
@@ -46,14 +55,16 @@ func (w *worker) advance(s *step, live, kept []uint32) []uint32 {
 		case drawStep:
 			w.draw(s.children)
 		case windowStep:
-			w.takeWindows(c)
+			w.takeWindows(c, resamples)
+		case tailStep:
+			w.takeTails()
 		case filterStep:
 			w.filter(s.sources[0].required)
-			if s.picks {
-				w.pickCandidates(c)
-			}
 		case checkStep:
 			w.check(c.vertex, s.sources[0].required)
+		}
+		if s.picks {
+			w.pickCandidates(c)
 		}
 		n, room := len(kept), kept[:len(kept)+len(w.group)]
 		for j, p := range w.group {

@@ -16,9 +16,9 @@ import (
 
 const (
 	// shortList is the number of entries that are cheaper to decode than to narrow down.
-	shortList = 128
+	shortList = 96
 	// entriesPerSearch can be decoded and merged in the time of one search.
-	entriesPerSearch = 40
+	entriesPerSearch = 32
 	// fewCandidates are searched for at once: narrowing a list takes two searches itself.
 	fewCandidates = 3
 )
@@ -45,23 +45,36 @@ func (w *worker) chooseShortest(s *step, live []uint32) {
 	w.chargeDegrees(len(live) * len(s.sources))
 }
 
-// takeWindows decodes a window of each open list, as the candidates for a child.
-func (w *worker) takeWindows(c *child) {
+// takeWindows decodes a window of each open list, as the candidates for a child. If
+// the particles were resampled, each has its own size of window.
+func (w *worker) takeWindows(c *child, resampled bool) {
 	w.span(c)
 	for j, p := range w.group {
 		// Windows are counted from the top, where most common neighbours are.
-		n := w.to[j] - w.from[j]
-		w.to[j] -= uint32(p.random.Below(uint64(n))) &^ (c.window - 1)
-		p.count = min(w.to[j]-w.from[j], c.window)
-		w.from[j] = w.to[j] - p.count
-		w.factor[j] = float64(n) / float64(max(p.count, 1))
+		n, window := w.to[j]-w.from[j], choose(resampled, uint32(p.window), c.window)
+		w.to[j] -= uint32(p.random.Below(uint64(n))) &^ (window - 1)
+		size := min(w.to[j]-w.from[j], window)
+		w.from[j] = w.to[j] - size
+		w.factor[j] = float64(n) / float64(max(size, 1))
 	}
-	w.prefetchEntries()
 	w.divideByBound(c)
 	for j, p := range w.group {
 		p.value *= w.factor[j]
+	}
+	w.decodeCandidates()
+}
+
+// decodeCandidates makes the entries in question the candidates. A particle with none fails.
+func (w *worker) decodeCandidates() {
+	w.prefetchEntries()
+	entries := 0
+	for j := range w.group {
+		entries += int(w.to[j] - w.from[j])
+	}
+	w.arena = slices.Grow(w.arena, entries+layout.DecodeSlack)
+	for j, p := range w.group {
+		p.first, p.count = uint32(len(w.arena)), w.to[j]-w.from[j]
 		p.keepIf(p.count > 0)
-		p.first = uint32(len(w.arena))
 		w.decode(j, w.from[j], w.to[j], w.arena[p.first:])
 		w.arena = w.arena[:p.first+p.count]
 	}
@@ -130,6 +143,10 @@ func (w *worker) filterBySearch(j int, candidates []uint32, required bool) []uin
 
 // pickCandidates places the child on one of each particle's candidates.
 func (w *worker) pickCandidates(c *child) {
+	if c.toPlace > 0 {
+		w.pickLowest(c)
+		return
+	}
 	if distinct := c.distinct &^ c.above &^ c.below; distinct != 0 || c.selective {
 		for _, p := range w.group {
 			w.dropUnfit(c, distinct, p)

@@ -2,6 +2,7 @@ package weighted
 
 import (
 	"context"
+	"math"
 	"slices"
 )
 
@@ -10,8 +11,6 @@ import (
 const (
 	// usualWindow takes about as long to decode and merge as its lists take to reach.
 	usualWindow = 32
-	// longWindow holds all the higher neighbours of a vertex in most graphs.
-	longWindow = 256
 
 	// coverShare is the part of the work ahead that the search for covers is worth.
 	coverShare = 1.0 / 8
@@ -24,31 +23,41 @@ const (
 	maxWeighed = 4
 )
 
-// windows returns the sizes of window to try, the likeliest first. Intersecting does
-// not make a copy more likely, so sampling has no use for it. In a huge file, the
-// windows of very many attempts must fit in memory.
-func (p *Planner) windows() []uint32 {
-	switch {
-	case p.task.Sample:
-		return []uint32{1}
-	case isHuge(p.Pattern):
-		return []uint32{usualWindow, 1}
+// window returns the size of window for new plans. Intersecting does not make a copy more
+// likely, so sampling has no use for it.
+func (p *Planner) window() uint32 {
+	if p.task.Sample {
+		return 1
 	}
-	return []uint32{usualWindow, 1, longWindow}
+	return usualWindow
 }
 
-// offerWindows enters the leader's design with the other sizes of window, and the
-// runner-up's if it is within a factor 2.
-func (p *Planner) offerWindows(ctx context.Context) error {
-	for _, c := range slices.Clone(p.shortlist[:min(2, len(p.shortlist))]) {
-		if !c.offeredWindows && c.cost <= 2*p.leader().cost {
-			c.offeredWindows = true
-			for _, window := range p.windows() {
-				p.enter(c.design, p.newPlan(c.design, window))
-			}
-		}
+// offerWithoutWindows enters the leader's design with a window of 1. Its attempts are the
+// cheapest, so it wins where slack rather than variance decides how many are needed.
+func (p *Planner) offerWithoutWindows(ctx context.Context) error {
+	if c := p.leader(); !c.fromPass() && !p.entered(c.design, 1, false) {
+		p.enter(c.design, p.newPlan(c.design, 1))
 	}
 	return p.catchUp(ctx)
+}
+
+// offerResampling replaces each contender that can resample by a plan that does, once its
+// trials have shown what promise is typical. Resampling all but always pays where there
+// are windows. Should it not, the plans without windows are still there.
+func (p *Planner) offerResampling() {
+	for _, c := range slices.Clone(p.shortlist) {
+		if c.efforts == nil && c.window > 1 && c.successes() > 0 && c.resamples() {
+			p.add(c.design, c.tuned(c.estimateStrata(c.typicalValue()), nil, p.intensity(c)))
+			p.shortlist = slices.DeleteFunc(p.shortlist, func(other *contender) bool { return other == c })
+		}
+	}
+}
+
+// intensity scales the efforts of resampling. Effort lowers the variance, but not the
+// attempts that slack calls for, and those are the greater part once the typical value
+// is below about Epsilon.
+func (p *Planner) intensity(c *contender) float64 {
+	return math.Sqrt(c.typicalValue() / (c.typicalValue() + p.task.Epsilon))
 }
 
 // offerCovers enters the designs that need a search, if that is within the budget.
@@ -59,7 +68,7 @@ func (p *Planner) offerCovers(ctx context.Context, budget float64) error {
 	p.searchedCovers = true
 	p.cost.Work += uint64(p.coverWork())
 	for _, d := range p.coverDesigns() {
-		p.enter(d, p.newPlan(d, p.windows()[0]))
+		p.enter(d, p.newPlan(d, p.window()))
 	}
 	return p.catchUp(ctx)
 }
@@ -129,7 +138,7 @@ func (p *Planner) runLength() float64 {
 
 // enterWeighed makes the passes for a design, and enters it with their weights.
 func (p *Planner) enterWeighed(ctx context.Context, d *design) error {
-	for _, window := range p.windows() {
+	for _, window := range []uint32{p.window(), 1} {
 		plan := p.weigher.newPlan(d, window)
 		if err := p.weigher.weigh(ctx, plan, p.task.Threads); err != nil {
 			return err

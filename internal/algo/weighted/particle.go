@@ -10,7 +10,7 @@ import (
 	"github.com/gmotif/gmotif/internal/motif"
 )
 
-// A particle is an attempt under way.
+// A particle is an attempt under way, or one of the parts into which that was split.
 type particle struct {
 	random rng.Stream
 	// The particle fails once value ≤ cutoff. When sampling, cutoff is uniform, so the
@@ -22,10 +22,18 @@ type particle struct {
 	shortest      uint16 // the source from which the vertex in question is taken
 	// From a window step to its last filter, the candidates are arena[first:][:count].
 	first, count uint32
+	window       uint16 // the size that resampling chose for the next window step
+	// The particle counts 1/parts of its value towards that of an attempt, which is given
+	// by the index of its first particle.
+	parts   uint16
+	attempt uint32
 }
 
-// particleBytes includes a particle's place in a sweep's reads and in three lists of indices.
-const particleBytes = int(unsafe.Sizeof(particle{})+unsafe.Sizeof(csr.Read{})) + 3*4
+const (
+	// particleBytes includes a particle's place in a sweep's reads and in three lists of indices.
+	particleBytes = float64(unsafe.Sizeof(particle{}) + unsafe.Sizeof(csr.Read{}) + 3*4)
+	attemptBytes  = 8 // for the sum of its particles' values
+)
 
 func (p *particle) alive() bool { return p.value > p.cutoff }
 

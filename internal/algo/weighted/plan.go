@@ -17,11 +17,16 @@ type Plan struct {
 	window uint32
 	weight float64
 	memory *memoryBudget
+	// If the candidates are all the root's higher neighbours, these classes bound them.
+	tails []layout.Class
+	// efforts[stratum][v] is a particle's effort for each unit of its promise before v is
+	// placed. Where that is 0, or if efforts is nil, the particles go on as they are.
+	efforts [][maxK]float64
 
 	// prepare sets these.
 	starts  []start
 	table   alias.Table // draws one of the starts
-	moments *moments    // nil once the plan is tuned
+	moments *moments
 }
 
 // A compiledTree is a tree with its steps and weights.
@@ -47,7 +52,12 @@ type start struct {
 func (b *bounds) newPlan(d *design, window uint32) *Plan {
 	p := &Plan{Pattern: b.Pattern, cover: d.cover, window: 1, memory: &b.memory}
 	for _, t := range d.trees {
-		c := compiledTree{tree: t, steps: b.compile(&t, window, false)}
+		c := compiledTree{tree: t}
+		if d.ascending && window > 1 {
+			c.steps, p.tails = b.compileAscending(&t), b.classesOf(b.Plain)
+		} else {
+			c.steps = b.compile(&t, window, false)
+		}
 		c.rootSet, c.weight = b.weigh(&t, skipsOf(c.steps))
 		c.weight /= t.multiplicity
 		p.add(c, window)
@@ -141,5 +151,23 @@ func (p *Plan) BatchSize(threads int) int {
 	if !p.Graph.OnDisk(0) {
 		return 0
 	}
-	return int(p.memory.forSweeps()) / threads / (particleBytes + 4*int(p.window))
+	mean, _ := p.candidateCounts()
+	bytesPerAttempt := p.moments.particlesPerAttempt()*particleBytes + attemptBytes + 4*mean
+	return int(float64(p.memory.forSweeps()) / float64(threads) / bytesPerAttempt)
+}
+
+// candidateCounts returns about how many candidates an attempt holds at a time, and
+// the most that one particle can.
+func (p *Plan) candidateCounts() (mean float64, most uint32) {
+	switch {
+	case p.tails != nil:
+		for _, s := range p.starts {
+			mean += s.weight / p.weight * float64(p.tails[s.class].Up)
+			most = max(most, p.tails[s.class].Up)
+		}
+		return mean, most
+	case p.efforts != nil:
+		return float64(p.window), max(p.window, longWindow)
+	}
+	return float64(p.window), p.window
 }

@@ -49,7 +49,7 @@ func NewPlanner(p *pattern.Pattern, t Task) (*Planner, error) {
 		planner.memory.requested = t.Memory
 		planner.weigher = newWeigher(planner.bounds)
 		for _, d := range planner.simpleDesigns() {
-			planner.enter(d, planner.newPlan(d, planner.windows()[0]))
+			planner.enter(d, planner.newPlan(d, planner.window()))
 		}
 		lightest := planner.leader().design
 		planner.enter(lightest, planner.newPlan(lightest, 1))
@@ -143,6 +143,35 @@ func (p *Planner) improve(ctx context.Context, run driver.Progress, ahead float6
 		return p.prepare(p.current.Plan), nil
 	}
 	return p.tune(run), nil
+}
+
+// A plan is tuned after enough attempts to tell the strata apart if successes are not
+// rare, and after tuningShare of the attempts that remain.
+const (
+	tuningAttempts = 64 * strata
+	tuningShare    = 1.0 / 40
+)
+
+// tune returns the current plan tuned to the attempts of the run, once, or else nil.
+func (p *Planner) tune(run driver.Progress) *Plan {
+	c := p.current
+	if c.tunedByRun || c.successes() == 0 || run.Count == 0 {
+		return nil
+	}
+	made := float64(c.moments.attempts)
+	if made < max(tuningAttempts, tuningShare*run.Remaining) || made > min(run.Remaining, maxMomentAttempts) {
+		return nil
+	}
+	c.tunedByRun = true
+	estimates := c.estimateStrata(c.typicalValue())
+	factors, _ := p.neymanFactors(estimates, c.weight, run.Count)
+	switch {
+	case c.efforts != nil:
+		return c.tuned(estimates, factors, p.intensity(c))
+	case factors != nil:
+		return c.tuned(estimates, factors, 0)
+	}
+	return nil
 }
 
 // A change of plan costs a few short rounds, so the new plan's predicted cost must be

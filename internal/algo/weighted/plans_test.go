@@ -36,7 +36,7 @@ func bind(t testing.TB, g *csr.Graph, m *motif.Motif) *pattern.Pattern {
 }
 
 // allPlans returns each design with each window, with stored weights and with those
-// from a pass.
+// from a pass. Those with short windows come again, tuned.
 func allPlans(t testing.TB, p *pattern.Pattern, windows ...uint32) (plans []*Plan) {
 	t.Helper()
 	b := newBounds(p)
@@ -55,7 +55,26 @@ func allPlans(t testing.TB, p *pattern.Pattern, windows ...uint32) (plans []*Pla
 			}
 		}
 	}
+	for _, plan := range plans {
+		if plan.weight > 0 && plan.window > 1 && plan.window <= usualWindow {
+			plans = append(plans, tunedAtRandom(plan))
+		}
+	}
 	return plans
+}
+
+// tunedAtRandom returns the plan with uneven factors, and with efforts that call for
+// roulette in some strata and for splitting in others. No tuning may change what a copy
+// is worth.
+func tunedAtRandom(plan *Plan) *Plan {
+	newWorker(plan, false).run(&driver.Batch{Key: rng.NewKey(7), N: 300})
+	estimates, random := plan.estimateStrata(0.1), rng.Stream(8)
+	factors := make([]float64, len(estimates))
+	for i := range estimates {
+		factors[i] = 1 + random.Float()
+		estimates[i].rms *= math.Exp2(4 * random.Float())
+	}
+	return plan.tuned(estimates, factors, 1)
 }
 
 func newWorker(plan *Plan, onDisk bool) *worker {
@@ -71,15 +90,27 @@ func valuesByCopy(t *testing.T, g *testgraph.Graph, index *brute.Index, plan *Pl
 	w := newWorker(plan, false)
 	for first := 0; first < n; first += attemptsInCache {
 		w.run(&driver.Batch{Key: rng.NewKey(1), First: uint64(first), N: attemptsInCache})
-		for _, r := range w.particles {
-			if !r.alive() {
+		// The parts of one attempt are not independent, so they are added up before squaring.
+		type drawn struct{ attempt, copy int }
+		sums := map[drawn]float64{}
+		for _, p := range w.particles {
+			if !p.alive() {
 				continue
 			}
-			i, ok := index.Find(g.Original(r.at[:plan.K]))
+			i, ok := index.Find(g.Original(p.at[:plan.K]))
 			if !ok {
-				t.Fatalf("%v is no copy of %v\n%v", g.Original(r.at[:plan.K]), plan.Motif, plan)
+				t.Fatalf("%v is no copy of %v\n%v", g.Original(p.at[:plan.K]), plan.Motif, plan)
 			}
-			values[i], squares[i] = values[i]+r.value, squares[i]+r.value*r.value
+			if p.parts > 1 {
+				sums[drawn{int(p.attempt), i}] += p.value / float64(p.parts)
+				continue
+			}
+			values[i] += p.value
+			squares[i] += p.value * p.value
+		}
+		for d, value := range sums {
+			values[d.copy] += value
+			squares[d.copy] += value * value
 		}
 	}
 	return values, squares
@@ -131,7 +162,7 @@ type score struct{ told, plans int }
 func (s *score) check(t *testing.T, source brute.Graph, g *testgraph.Graph, m *motif.Motif, p *pattern.Pattern) {
 	t.Helper()
 	index := brute.NewIndex(source, m)
-	for _, plan := range allPlans(t, p, 1, 2, 512) {
+	for _, plan := range allPlans(t, p, 1, 2, 256) {
 		told, err := checkValues(t, g, index, plan, 40_000)
 		if err != nil {
 			t.Errorf("%v, induced %t, window %d: %v\n%v", m, m.Induced, plan.window, err, plan)
@@ -207,31 +238,11 @@ func TestEveryPlanWithDirectionAndLabels(t *testing.T) { checkRandomMotifs(t, 0,
 func TestEveryPlanWithAbsentEdges(t *testing.T)        { checkRandomMotifs(t, 12, 20, withAbsentEdges) }
 func TestEveryPlanWithPins(t *testing.T)               { checkRandomMotifs(t, 0, 24, withPins) }
 
-func TestTunedPlanValuesCopiesEqually(t *testing.T) {
-	source, m := brute.Skewed(2, 12, brute.Mix{}), parse(t, "C4", false)
-	g, index := testgraph.Build(t, source), brute.NewIndex(source, m)
-	for _, plan := range allPlans(t, bind(t, g.Graph, m), 1, 2) {
-		valuesByCopy(t, g, index, plan, 1<<14)
-		// By this measure, any fall in the variance is worth having.
-		gain := 1.0
-		tuned := plan.tuned(float64(len(index.Copies)), 0.1, func(variance, _ float64) float64 {
-			defer func() { gain = 0.5 }()
-			return gain * variance
-		})
-		if tuned == nil {
-			t.Fatalf("not tuned:\n%v", plan)
-		}
-		if told, err := checkValues(t, g, index, tuned, 1<<20); !told || err != nil {
-			t.Errorf("%v\n%v", err, plan)
-		}
-	}
-}
-
 func TestValuesCheckFailsWhenBiased(t *testing.T) {
 	source, m := brute.RandomGraph(4, 8, 0.6, brute.Mix{}), parse(t, "C5", false)
 	g, index := testgraph.Build(t, source), brute.NewIndex(source, m)
 	for name, bias := range map[string]func(*Plan){
-		"ways ignored": func(p *Plan) { p.cover = nil },
+		"multiplicity ignored": func(p *Plan) { p.cover = nil },
 		"one root favoured": func(p *Plan) {
 			for i := range p.starts[1:] {
 				p.starts[i+1].value /= 2

@@ -28,12 +28,15 @@ const (
 	hopelessWeight = 1000
 	// rankingSuccesses must be among the leader's trials before any contender is dropped.
 	rankingSuccesses = 4
+	// With decisiveSuccesses the leader's cost is known to about a tenth, and more trials
+	// would cost more than a better choice could save.
+	decisiveSuccesses = 400
 	// After s stages, a contender is dropped if it costs 1 + noiseMargin/s² times as much
 	// as the leader. The margin narrows as the trials grow.
 	noiseMargin = 8
 	// The part of a run's work that its race is worth. In a huge file trials read pages
 	// at random, which the run itself can avoid, so they are worth less.
-	raceShare     = 1.0 / 24
+	raceShare     = 1.0 / 12
 	hugeRaceShare = 1.0 / 128
 )
 
@@ -44,11 +47,19 @@ func (p *Planner) foundEmptyPlan() bool { return len(p.shortlist) > 0 && p.leade
 
 // enter adds a plan to the race, unless it is there already.
 func (p *Planner) enter(d *design, plan *Plan) {
-	if p.foundEmptyPlan() || slices.ContainsFunc(p.contenders, func(c *contender) bool {
-		return c.design == d && c.window == plan.window && c.fromPass() == plan.fromPass()
-	}) {
-		return
+	if !p.foundEmptyPlan() && !p.entered(d, plan.window, plan.fromPass()) {
+		p.add(d, plan)
 	}
+}
+
+func (p *Planner) entered(d *design, window uint32, fromPass bool) bool {
+	return slices.ContainsFunc(p.contenders, func(c *contender) bool {
+		return c.design == d && c.window == window && c.fromPass() == fromPass
+	})
+}
+
+// add adds a plan to the race.
+func (p *Planner) add(d *design, plan *Plan) {
 	c := &contender{Plan: plan, design: d, cost: math.Inf(1)}
 	p.contenders = append(p.contenders, c)
 	p.shortlist = append(p.shortlist, c)
@@ -64,7 +75,7 @@ func (p *Planner) race(ctx context.Context, allowance float64) error {
 	withinBudget := func() bool { return float64(p.cost.Work-p.passWork) < p.raceBudget(allowance) }
 	for !p.task.Sample && !p.foundEmptyPlan() && (p.stages == 0 || withinBudget()) {
 		if p.stages > 0 {
-			if err := cmp.Or(p.offerCovers(ctx, p.raceBudget(allowance)), p.offerWindows(ctx)); err != nil {
+			if err := cmp.Or(p.offerCovers(ctx, p.raceBudget(allowance)), p.offerWithoutWindows(ctx)); err != nil {
 				return err
 			}
 			p.dropSlowest()
@@ -109,15 +120,22 @@ func (p *Planner) fixedRunWork() float64 {
 // leader without trials runs alone first, so that its result can rule others out.
 func (p *Planner) runStage(ctx context.Context, n uint64) error {
 	if p.leader().pool == nil {
-		if err := p.runTrials(ctx, p.shortlist[:1], n); err != nil {
+		if err := p.runTrials(ctx, []*contender{p.leader()}, firstStageTrials); err != nil {
 			return err
 		}
 	}
-	err := p.runTrials(ctx, slices.DeleteFunc(slices.Clone(p.shortlist), func(c *contender) bool {
+	if err := p.runTrials(ctx, p.needingTrials(firstStageTrials), firstStageTrials); err != nil {
+		return err
+	}
+	p.offerResampling()
+	return p.runTrials(ctx, p.needingTrials(n), n)
+}
+
+// needingTrials returns the contenders that have a chance, and fewer than n trials.
+func (p *Planner) needingTrials(n uint64) []*contender {
+	return slices.DeleteFunc(slices.Clone(p.shortlist), func(c *contender) bool {
 		return c.trials.Attempts >= n || c != p.leader() && p.hopeless(c)
-	}), n)
-	slices.SortStableFunc(p.shortlist, byCost)
-	return err
+	})
 }
 
 // catchUp gives new contenders the trials that the others had, within reason.
@@ -134,7 +152,9 @@ func (p *Planner) runTrials(ctx context.Context, contenders []*contender, n uint
 	for _, c := range contenders {
 		if c.pool == nil {
 			c.pool = driver.NewPool(p.prepare(c.Plan), 1)
-			p.cost.Work += prepareWork * uint64(len(c.starts))
+			if c.efforts == nil { // or else it shares the tables of the plan that it was tuned from
+				p.cost.Work += prepareWork * uint64(len(c.starts))
+			}
 		}
 	}
 	outcomes := make([]driver.Outcome, len(contenders))
@@ -152,6 +172,7 @@ func (p *Planner) runTrials(ctx context.Context, contenders []*contender, n uint
 		p.cost.Charge(outcomes[i].Cost)
 	}
 	p.predict()
+	slices.SortStableFunc(p.shortlist, byCost)
 	return nil
 }
 
@@ -172,6 +193,9 @@ func (p *Planner) dropSlowest() {
 	}
 	limit := p.leader().cost * (1 + noiseMargin/float64(p.stages*p.stages))
 	most := min((len(p.shortlist)+1)/2+1, len(p.shortlist))
+	if p.leader().successes() >= decisiveSuccesses {
+		most = 1
+	}
 	keep := 1
 	for keep < most && p.shortlist[keep].cost < limit {
 		keep++

@@ -22,5 +22,5 @@ func TestEveryPlanOfManyRandomMotifs(t *testing.T) {
 }
 
 func TestEveryPlanOfMoreMotifsWithLongLists(t *testing.T) {
-	checkLongLists(t, "P4", "diamond", "G7")
+	checkLongLists(t, "K3", "P4", "diamond", "G7")
 }

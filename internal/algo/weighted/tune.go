@@ -3,129 +3,156 @@ package weighted
 import (
 	"math"
 	"slices"
-	"sync/atomic"
-
-	"github.com/gmotif/gmotif/internal/driver"
 )
 
+// Tuning makes a new plan from the moments of an old one, in two ways. Neither bears
+// on the expected value of a copy, so a poor estimate here costs only time.
+//
 // Roots of equal weight need not lead to equally many copies. A count's variance is
-// least when each is drawn in proportion to the root mean square of its values
-// (Neyman's allocation). So a plan notes those by stratum, and a long count is tuned once.
+// least when each is drawn in proportion to the root mean square of its values (Neyman's
+// allocation). So the strata with large values get more weight.
+//
+// And resampling needs to know what promise is typical before each step.
 
-// A stratum is a run of consecutive starts, which has about 1/strata of W. Classes that
-// are neighbours in the file are alike.
-const strata = 128
-
-// moments hold the sum of the squares of each stratum's values. They are integers, so
-// that the order of the threads does not matter.
-type moments struct {
-	attempts atomic.Uint64
-	squares  [strata]atomic.Uint64
-}
+// The mean effort before each kind of step. A draw is cheap beside a window, so it
+// pays to make more. The cost of a count changes little near these values.
+const (
+	drawEffort   = 1.25
+	windowEffort = 0.6
+)
 
 const (
-	// momentUnit is small enough for any value that matters, and leaves room in a sum for
-	// twice maxMomentAttempts values of 1.
-	momentUnit        = 0x1p-40
-	maxMomentAttempts = 1 << 23
-
-	// A plan is tuned after enough attempts to tell the strata apart if successes are not
-	// rare, and after tuningShare of the attempts that remain.
-	tuningAttempts = 64 * strata
-	tuningShare    = 1.0 / 40
+	// A stratum's own moments are mixed with those of its tree, as if the tree gave it so
+	// many more successes, or for the promise, so many more attempts.
+	priorSuccesses = 2
+	priorAttempts  = 16
 )
 
-func (p *Plan) stratify() {
-	var before float64
-	for i := range p.starts {
-		p.starts[i].stratum = uint16(min(before/p.weight*strata, strata-1))
-		before += p.starts[i].weight
-	}
-	p.moments = new(moments)
+// neymanSpreads are the largest factors on a stratum's weight that are tried. Factors
+// are at least 1, so the further they spread, the more they raise W.
+var neymanSpreads = []float64{2, 3, 5, 8}
+
+// A stratumEstimate is what the moments say of one stratum.
+type stratumEstimate struct {
+	tree    *compiledTree // nil if the stratum has no start
+	chance  float64       // that an attempt starts in it
+	rms     float64       // the root mean square of its attempts' values
+	promise [maxK]float64 // the mean for an attempt, before each vertex is placed
 }
 
-// reportMoments adds a batch's squares to the plan's.
-func (w *worker) reportMoments(attempts int) {
-	w.moments.attempts.Add(uint64(attempts))
-	for i, square := range w.squares {
-		if square > 0 {
-			w.moments.squares[i].Add(square)
-		}
-	}
-	clear(w.squares[:])
-}
-
-// tune returns the current plan tuned to its moments, once, or else nil.
-func (p *Planner) tune(run driver.Progress) *Plan {
-	c := p.current
-	if c.tuned || c.successes() == 0 || run.Count == 0 {
-		return nil
-	}
-	made := float64(c.moments.attempts.Load())
-	if made < max(tuningAttempts, tuningShare*run.Remaining) || made > run.Remaining {
-		return nil
-	}
-	c.tuned = true
-	return c.Plan.tuned(run.Count, c.typicalValue(), p.attemptsNeeded)
-}
-
-// tuned returns the plan with more weight on the strata whose values are large, which
-// makes those values smaller. It is nil unless that cuts the predicted attempts by
-// enough. Two typical values in each stratum stand for what has not been seen yet.
-func (p *Plan) tuned(count, typical float64, attemptsNeeded func(variance, weight float64) float64) *Plan {
-	n := float64(p.moments.attempts.Load())
-	var chance, squares, rms [strata]float64
+// estimateStrata needs the typical value of a success, and some attempts.
+func (p *Plan) estimateStrata(typical float64) []stratumEstimate {
+	seen := p.moments.strata
+	estimates, treeOf := make([]stratumEstimate, len(seen)), make([]uint16, len(seen))
 	for _, s := range p.starts {
-		chance[s.stratum] += s.weight / p.weight
+		estimates[s.stratum].chance += s.weight / p.weight
+		estimates[s.stratum].tree, treeOf[s.stratum] = &p.trees[s.tree], s.tree
 	}
-	var total float64
-	for i := range squares {
-		squares[i] = float64(p.moments.squares[i].Load()) * momentUnit / n
-		total += squares[i]
+	byTree := make([]stratumMoments, len(p.trees))
+	var all stratumMoments
+	for i := range seen {
+		byTree[treeOf[i]].add(&seen[i])
+		all.add(&seen[i])
 	}
-	if n > maxMomentAttempts || total == 0 {
-		return nil
+	priorSquares := priorSuccesses * typical * typical
+	overall := (float64(all.squares)*momentUnit + priorSquares) / float64(all.attempts)
+	meanSquare := func(m *stratumMoments, prior float64) float64 {
+		attempts := priorSquares / overall // that it takes to see priorSuccesses
+		return (float64(m.squares)*momentUnit + attempts*prior) / (float64(m.attempts) + attempts)
 	}
-	unseen := 2 * typical * typical / n
-	for i := range rms {
-		rms[i] = math.Sqrt((squares[i] + unseen) / (chance[i] + unseen/total))
-	}
-	// Factors are at least 1, so the further they spread, the more they raise W.
-	mean, highest := count/p.weight, slices.Max(rms[:])
-	least, floor := worthwhileCost*attemptsNeeded(total/(mean*mean)-1, p.weight), 0.0
-	for _, f := range []float64{highest / 2, highest / 4, highest / 8} {
-		var weight, moment float64
-		for i := range rms {
-			factor := max(rms[i]/f, 1)
-			weight += chance[i] * factor
-			moment += chance[i] * rms[i] * rms[i] / factor
-		}
-		if needed := attemptsNeeded(weight*moment/(mean*mean)-1, weight*p.weight); needed < least {
-			least, floor = needed, f
+	for i := range estimates {
+		e, own, ofTree := &estimates[i], &seen[i], &byTree[treeOf[i]]
+		e.rms = math.Sqrt(meanSquare(own, meanSquare(ofTree, overall)))
+		for v := range e.promise {
+			prior := float64(ofTree.promise[v]) / float64(max(ofTree.attempts, 1))
+			e.promise[v] = (float64(own.promise[v]) + priorAttempts*prior) / float64(own.attempts+priorAttempts) * momentUnit
 		}
 	}
-	if floor == 0 {
-		return nil
-	}
-	var factors [strata]float64
-	for i := range rms {
-		factors[i] = max(rms[i]/floor, 1)
-	}
-	return p.scaled(&factors)
+	return estimates
 }
 
-// scaled returns the plan with the weight of each stratum raised by a factor of at
-// least 1, and its values lowered by the same.
-func (p *Plan) scaled(factors *[strata]float64) *Plan {
-	q := *p
-	q.starts, q.weight, q.moments = slices.Clone(p.starts), 0, nil
-	for i := range q.starts {
-		q.starts[i].weight *= factors[q.starts[i].stratum]
-		q.weight += q.starts[i].weight
+// neymanFactors returns a factor for the weight of each stratum, and the part of the
+// attempts that a count should then need. The factors are nil unless that is worthwhile.
+func (p *Planner) neymanFactors(estimates []stratumEstimate, weight, count float64) (best []float64, gain float64) {
+	var highest float64
+	for _, e := range estimates {
+		if e.tree != nil {
+			highest = max(highest, e.rms)
+		}
 	}
-	q.buildTable()
-	for i := range q.starts {
-		q.starts[i].value /= factors[q.starts[i].stratum]
+	withSpread := func(spread float64) (factors []float64, attempts float64) {
+		var growth, meanSquare float64
+		for _, e := range estimates {
+			factor := max(e.rms/highest*spread, 1)
+			factors = append(factors, factor)
+			growth += e.chance * factor
+			meanSquare += e.chance * e.rms * e.rms / factor
+		}
+		mean := count / weight
+		return factors, p.attemptsNeeded(max(growth*meanSquare/(mean*mean)-1, 0), growth*weight)
+	}
+	_, untuned := withSpread(1)
+	gain = 1
+	for _, spread := range neymanSpreads {
+		if factors, attempts := withSpread(spread); attempts < min(gain, worthwhileCost)*untuned {
+			best, gain = factors, attempts/untuned
+		}
+	}
+	return best, gain
+}
+
+// resamples reports whether the plan has a step before which a count can resample.
+func (p *Plan) resamples() bool {
+	return slices.ContainsFunc(p.trees, func(t compiledTree) bool {
+		return slices.ContainsFunc(t.steps, func(s step) bool { return s.resamples })
+	})
+}
+
+// tuned returns a plan with moments of its own. If factors is not nil, the weight of each
+// stratum is raised by its factor, which is at least 1, and its values are lowered by the
+// same. If intensity is not 0, the plan resamples, with the usual efforts times that.
+func (p *Plan) tuned(estimates []stratumEstimate, factors []float64, intensity float64) *Plan {
+	q := *p
+	q.moments = &moments{strata: make([]stratumMoments, len(estimates))}
+	if factors != nil {
+		q.starts, q.weight = slices.Clone(p.starts), 0
+		for i := range q.starts {
+			q.starts[i].weight *= factors[q.starts[i].stratum]
+			q.weight += q.starts[i].weight
+		}
+		q.buildTable()
+		for i := range q.starts {
+			q.starts[i].value /= factors[q.starts[i].stratum]
+		}
+	}
+	if intensity > 0 {
+		q.efforts = effortsFor(estimates, intensity*q.weight/p.weight)
 	}
 	return &q
+}
+
+// effortsFor gives the attempts of each stratum a mean effort in proportion to the root
+// mean square of their values. A stratum's factor lowers that and the promise alike, so
+// only the growth of W matters, which the caller includes in scale.
+func effortsFor(estimates []stratumEstimate, scale float64) [][maxK]float64 {
+	var meanRMS float64
+	for _, e := range estimates {
+		meanRMS += e.chance * e.rms
+	}
+	efforts := make([][maxK]float64, len(estimates))
+	for i, e := range estimates {
+		if e.tree == nil {
+			continue
+		}
+		for _, s := range e.tree.steps {
+			v, effort := s.children[0].vertex, drawEffort
+			if s.kind == windowStep {
+				effort = windowEffort
+			}
+			if s.resamples && e.promise[v] > 0 {
+				efforts[i][v] = scale * effort * e.rms / meanRMS / e.promise[v]
+			}
+		}
+	}
+	return efforts
 }

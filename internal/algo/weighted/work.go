@@ -1,15 +1,18 @@
 package weighted
 
 // The work of the parts of an attempt, in the units of driver.Cost. The planner
-// compares plans by these sums, since times would differ from run to run.
+// compares plans by these sums, since times would differ from run to run. They are a
+// least-squares fit to the times of 150 plans on five graphs, with AVX2, and were within
+// about a tenth of those.
 const (
-	rootWork         = 30  // to draw a root
-	listWork         = 20  // to open a list
-	atWork           = 16  // to read the entry at a position
-	searchWork       = 28  // to search a list for a vertex
-	degreeWork       = 4   // to look a degree up
-	decodeWork       = 30  // to start decoding or merging
-	entriesPerWork   = 3   // how many entries are then decoded or merged for one unit
+	rootWork         = 75  // to begin an attempt, draw its root and add up its value
+	listWork         = 35  // to open a list
+	atWork           = 25  // to read the entry at a position
+	searchWork       = 25  // to search a list for a vertex
+	degreeWork       = 5   // to look a degree up
+	decodeWork       = 40  // to start decoding or merging
+	entriesPerWork   = 2   // how many entries are then decoded or merged for one unit
+	resampleWork     = 3   // to resample a particle
 	weightedDrawWork = 100 // to draw by the weights from a pass, apart from its entries
 
 	// leastAttemptWork is that of a triangle: a root, two draws and a check.
@@ -20,17 +23,18 @@ const (
 // to the work of each query.
 const (
 	largeFile      = 32 << 20
-	listMissWork   = 80
-	atMissWork     = 10
-	searchMissWork = 30
+	rootMissWork   = 60
+	listMissWork   = 15
+	atMissWork     = 20
+	searchMissWork = 10
 )
 
 // queryWork is the work of each kind of query on one file.
-type queryWork struct{ list, at, search uint64 }
+type queryWork struct{ root, list, at, search uint64 }
 
 func queryWorkOn(fileSize uint64) queryWork {
 	if fileSize > largeFile {
-		return queryWork{listWork + listMissWork, atWork + atMissWork, searchWork + searchMissWork}
+		return queryWork{rootWork + rootMissWork, listWork + listMissWork, atWork + atMissWork, searchWork + searchMissWork}
 	}
-	return queryWork{listWork, atWork, searchWork}
+	return queryWork{rootWork, listWork, atWork, searchWork}
 }

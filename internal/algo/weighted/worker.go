@@ -21,27 +21,38 @@ type worker struct {
 	onDisk    bool
 	watchDisk func(queries int) bool // the graph's OnDisk
 
-	particles []particle
+	particles []particle // the first of each attempt, and then those split off
 	byTree    [][]uint32 // for each tree, the indices of its particles
 	arena     []uint32   // the candidates of all particles
-	squares   [strata]uint64
+	totals    []uint64   // the value of each attempt, in totalUnit
+	tally     []stratumMoments
+	// meanCandidates is how many to make room for in the arena, for each particle.
+	meanCandidates float64
 	columns
 
 	// Scratch space.
-	decoded, merged, indices []uint32
+	decoded, merged          []uint32
+	indices, kept, resampled []uint32
 	offsets                  []uint64
 	reads                    []csr.Read
 }
 
+// totalUnit makes an attempt's value a sum of integers, which does not depend on the
+// order in which its particles finish.
+const totalUnit = 0x1p-62
+
 // NewWorker returns the state of one thread.
 func (p *Plan) NewWorker() driver.Worker {
+	mean, most := p.candidateCounts()
 	return &worker{
-		Plan:      p,
-		work:      queryWorkOn(p.Graph.Size),
-		watchDisk: p.Graph.OnDisk,
-		byTree:    make([][]uint32, len(p.trees)),
-		merged:    make([]uint32, p.window+sorted.Slack),
-		decoded:   make([]uint32, 0, shortList+entriesPerSearch*p.window+layout.DecodeSlack),
+		Plan:           p,
+		work:           queryWorkOn(p.Graph.Size),
+		watchDisk:      p.Graph.OnDisk,
+		byTree:         make([][]uint32, len(p.trees)),
+		tally:          make([]stratumMoments, strata+len(p.trees)),
+		meanCandidates: mean,
+		merged:         make([]uint32, most+sorted.Slack),
+		decoded:        make([]uint32, 0, shortList+entriesPerSearch*most+layout.DecodeSlack),
 	}
 }
 
@@ -68,24 +79,33 @@ func (w *worker) run(b *driver.Batch) {
 	if w.onDisk {
 		together = b.N
 	}
+	particles := 0
 	for done := 0; done < b.N && !b.Cancelled(); done += together {
 		w.begin(b.First+uint64(done), min(together, b.N-done))
 		for i := range w.trees {
-			w.drawTree(&w.trees[i], w.byTree[i])
+			w.byTree[i] = w.drawTree(&w.trees[i], w.byTree[i])
 		}
-		if b.Sample && !b.Cancelled() {
+		particles += len(w.particles)
+		switch {
+		case b.Cancelled():
+		case b.Sample:
 			w.keepCopies()
+		default:
+			w.addValues()
 		}
 	}
-	if w.moments != nil && !b.Sample {
-		w.reportMoments(b.N)
+	if !b.Sample {
+		w.moments.add(w.tally, particles)
 	}
 }
 
 // begin makes the particles of n attempts, and draws a start for each. It leaves the
 // root's position among the set's members in the root's place.
 func (w *worker) begin(first uint64, n int) {
-	w.particles = roomFor(w.particles, n)[:n]
+	// Room for a tenth more than the mean spares a large batch from growing the slice.
+	w.particles = roomFor(w.particles, int(1.1*w.moments.particlesPerAttempt()*float64(n)))[:n]
+	w.totals = roomFor(w.totals, n)[:n]
+	clear(w.totals)
 	for i := range w.byTree {
 		w.byTree[i] = roomFor(w.byTree[i], n)
 	}
@@ -101,28 +121,29 @@ func (w *worker) begin(first uint64, n int) {
 		s := &starts[choose(random.Below(table.Total) < c.Keep, column, c.Alias)]
 		p.at[w.trees[s.tree].root()] = s.first + uint32(random.Below(uint64(s.count)))
 		p.random, p.value, p.class, p.stratum = random, s.value, s.class, s.stratum
+		p.attempt, p.parts = uint32(i), 1
 		w.byTree[s.tree] = append(w.byTree[s.tree], uint32(i))
 	}
 	w.batch.Queries.Vertex += uint64(n)
-	w.batch.Work += rootWork * uint64(n)
+	w.batch.Work += w.work.root * uint64(n)
 }
 
-// drawTree takes particles through the steps of a tree, and adds up their values.
-func (w *worker) drawTree(t *compiledTree, live []uint32) {
+// drawTree takes particles through the steps of a tree, and adds their values to
+// the totals. It returns those that reach the end.
+func (w *worker) drawTree(t *compiledTree, live []uint32) []uint32 {
 	live = w.placeRoots(t, live)
 	for i := range t.steps {
 		s := &t.steps[i]
-		if s.kind == windowStep {
-			w.arena = roomFor(w.arena, len(live)*int(s.children[0].window)+layout.DecodeSlack)
+		if s.kind == windowStep || s.kind == tailStep {
+			w.arena = roomFor(w.arena, int(float64(len(live))*w.meanCandidates))
 		}
 		if s.kind == drawStep || s.kind == windowStep {
 			w.chooseShortest(s, live)
 		}
-		w.batch.Work += w.work.list * uint64(len(live))
 		live = w.makeStep(s, live)
 	}
 	if w.batch.Cancelled() {
-		return
+		return live
 	}
 	for _, i := range live {
 		p := &w.particles[i]
@@ -132,10 +153,19 @@ func (w *worker) drawTree(t *compiledTree, live []uint32) {
 		if w.LimitsLabels() && !w.HasNoOtherLabel(p.at[:w.K]) {
 			p.value = 0
 		}
-		if !w.batch.Sample {
-			w.batch.Add(p.value)
-			w.squares[p.stratum%strata] += uint64(int64(p.value * p.value / momentUnit))
-		}
+		w.totals[p.attempt] += uint64(int64(p.value / float64(p.parts) / totalUnit))
+	}
+	return live
+}
+
+// addValues hands the batch the value of each attempt.
+func (w *worker) addValues() {
+	for i, total := range w.totals {
+		value := float64(int64(total)) * totalUnit
+		w.batch.Add(value)
+		m := &w.tally[w.particles[i].stratum]
+		m.attempts++
+		m.squares += inMomentUnits(value * value)
 	}
 }
 

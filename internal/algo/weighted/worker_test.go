@@ -28,7 +28,7 @@ func longLists() brute.Graph {
 	return g
 }
 
-func TestEveryPlanCountsWithLongLists(t *testing.T) { checkLongLists(t, "K3", "C4") }
+func TestEveryPlanCountsWithLongLists(t *testing.T) { checkLongLists(t, "K4", "C4") }
 
 func checkLongLists(t *testing.T, names ...string) {
 	source := longLists()
@@ -36,7 +36,7 @@ func checkLongLists(t *testing.T, names ...string) {
 	for _, name := range names {
 		m := parse(t, name, false)
 		want := float64(len(brute.Copies(source, m)))
-		for _, plan := range allPlans(t, bind(t, g.Graph, m), 1, 8, 512) {
+		for _, plan := range allPlans(t, bind(t, g.Graph, m), 1, 8, 256) {
 			out, err := driver.NewPool(plan, 1).Run(t.Context(), driver.Span{Key: rng.NewKey(3), N: 30_000})
 			mean, spread := out.Values.Float(), math.Sqrt(out.Squares.Float()+1)
 			if err != nil || math.Abs(mean-want*30_000/plan.weight) > 4.5*spread {
@@ -63,7 +63,7 @@ func TestSweepingChangesNoResult(t *testing.T) {
 
 func TestAttemptsDoNotAllocate(t *testing.T) {
 	g := testgraph.Build(t, longLists())
-	for _, plan := range allPlans(t, bind(t, g.Graph, parse(t, "house", true)), 1, 512) {
+	for _, plan := range allPlans(t, bind(t, g.Graph, parse(t, "house", true)), 1, 32) {
 		for _, sample := range []bool{false, true} {
 			w, sweeping, b := plan.NewWorker(), newWorker(plan, true), &driver.Batch{Key: rng.NewKey(1), N: 1000, Sample: sample}
 			allocations := testing.AllocsPerRun(2, func() {
