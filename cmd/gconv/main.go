@@ -47,6 +47,7 @@ edges count once. OUTPUT appears whole or not at all.`,
 		Examples: []string{
 			"gconv edges.csv.gz graph.bin",
 			"gconv --directed --columns from,to --edge-label type calls.tsv calls.bin",
+			"gconv --where 'combined_score>=700' protein.links.txt.gz string.bin",
 			"cat part-*.txt | gconv --memory 2GiB - graph.bin",
 			"gconv export graph.bin | head",
 		},

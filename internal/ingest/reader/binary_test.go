@@ -5,7 +5,6 @@ import (
 	"archive/zip"
 	"bytes"
 	"io"
-	"math"
 	"os"
 	"strings"
 	"testing"
@@ -40,6 +39,13 @@ func written[W io.Closer](open func(io.Writer) W, fill func(W)) string {
 func gzipped(text string) string {
 	return written(gzip.NewWriter, func(w *gzip.Writer) {
 		w.Name = "edges"
+		must(io.WriteString(w, text))
+	})
+}
+
+func bgzipped(text string) string {
+	return written(gzip.NewWriter, func(w *gzip.Writer) {
+		w.Extra = []byte("BC\x02\x00\x00\x00")
 		must(io.WriteString(w, text))
 	})
 }
@@ -141,6 +147,7 @@ func TestTruncationIsAnError(t *testing.T) {
 }
 
 func TestArchives(t *testing.T) {
+	padding := strings.Repeat("\x00", 1000)
 	runExamples(t, []example{
 		{name: "gzip members", text: gzipped("1 2\n2") + gzipped("") + gzipped(" 3\n3 1\n"), edges: numberTriangle},
 		{name: "skippable frame", text: "\x50\x2a\x4d\x18\x01\x00\x00\x00x" + zstdOf(triangleText), edges: numberTriangle},
@@ -150,32 +157,18 @@ func TestArchives(t *testing.T) {
 		{name: "label by member", text: zipped("R.csv", "1,2\n", "S.tsv", "1\tx\n"), o: Options{LabelByFile: true}, edges: "1>2:R 1>x:S"},
 		{name: "no data", text: zipped("README", "x"), err: "holds no data file"},
 		{name: "spreadsheet", text: zipped("[Content_Types].xml", "x"), err: "save the edges as CSV"},
+		{name: "a table of vertices", text: zipped("x_nodes.csv", "1,Ann\n", "x_edges.csv", "1,2\n"), edges: "1>2", summary: `passed over "x_nodes.csv"`},
+		{name: "named like a document", text: zipped("citation.txt", "1 2\n2 3\n", "LICENSE", "Use it as you like it.\n"), edges: "1>2 2>3"},
+		{name: "hidden folder", text: zipped("./a", "1 2\n", "d/.old/a", "2 3\n"), edges: "1>2"},
+		{name: "replaced member", text: gzipped(tarred("a", "1 2\n", "./a", "2 3\n")), edges: "2>3"},
+		{name: "replaced in a large stream", text: tarred("a", "1 2\n", "b.png", strings.Repeat("x", 9<<20), "a", "2 3\n"), err: "replaces an earlier member"},
+		{name: "padded gzip", text: gzipped(triangleText) + padding, edges: numberTriangle},
+		{name: "padded bzip2", text: bzip2Triangle + padding, edges: numberTriangle},
+		{name: "padded zstd", text: zstdOf(triangleText) + padding, edges: numberTriangle},
+		{name: "more than padding", text: gzipped(triangleText) + padding + "x", err: "damaged"},
+		{name: "bgzip", text: bgzipped(triangleText) + bgzipped(""), edges: numberTriangle},
+		{name: "bgzip cut between blocks", text: bgzipped(triangleText), err: "truncated"},
 		{name: "lz4", text: "\x04\x22\x4d\x18", err: "lz4 compression is not supported"},
 		{name: "too deep", text: gzipped(gzipped(gzipped(gzipped(gzipped(triangleText))))), err: "more than 4 layers"},
-	})
-}
-
-func TestParquet(t *testing.T) {
-	type kinds struct {
-		Unsigned uint64
-		Negative int32
-		Float    float64
-		Text     string
-		UUID     [16]byte `parquet:",uuid"`
-		Decimal  [2]byte  `parquet:",decimal(0:4)"`
-		List     []int64
-	}
-	row := parquetOf(kinds{math.MaxUint64, -1, 7, "007", [16]byte{15: 1}, [2]byte{0xff, 0xfe}, []int64{1, 2}})
-	withNull := parquetOf(parquetEdge{Target: 1}, parquetEdge{Source: new(int64(1)), Target: 2})
-	runExamples(t, []example{
-		{name: "labels", text: parquetTriangle(), o: Options{EdgeLabel: "type"}, edges: "1>2:x 2>3:y 3>1:x", summary: "4 (Source) and 3 (Target)"},
-		{name: "compressed", text: gzipped(parquetTriangle()), edges: numberTriangle},
-		{name: "integers", text: row, edges: "18446744073709551615>-1"},
-		{name: "float and text", text: row, o: Options{Source: "float", Target: "4"}, edges: "7>007"},
-		{name: "UUID and decimal", text: row, o: Options{Source: "5", Target: "6"}, edges: "00000000-0000-0000-0000-000000000001>-2"},
-		{name: "list", text: row, o: Options{Source: "1", Target: "list"}, err: `column "List" holds lists`},
-		{name: "no such column", text: row, o: Options{Source: "1", Target: "8"}, err: "no column 8", usage: true},
-		{name: "null", text: withNull, err: "stdin:1: an id is empty"},
-		{name: "null skipped", text: withNull, o: Options{SkipBadLines: true}, edges: "1>2"},
 	})
 }

@@ -82,10 +82,22 @@ func (in *input) newTable(d dialect, h decide.Heading, c columns) *table {
 		t.width = max(t.width, len(h.Names))
 	}
 	t.marks = in.markRule(t, d, h.Body)
-	// Where many rows are short, the fault lies in the reading and not in the rows.
-	short := decide.Count(h.Body, func(r decide.Row) bool { return len(r.Cells) < t.need() })
-	in.misfit = short > max(2, len(h.Body)/20) || short > 0 && 2*short > len(h.Body)
+	in.misfit = misfitOf(c, h.Body)
 	return t
+}
+
+// misfitOf says what is wrong if so many rows are bad that the fault cannot lie in the rows.
+// Skipping them would then leave a wrong graph.
+func misfitOf(c columns, body []decide.Row) string {
+	short := decide.Count(body, func(r decide.Row) bool { return len(r.Cells) < c.need() })
+	sourceless := decide.Count(body, func(r decide.Row) bool { return r.Cell(c.src) == "" && r.Cell(c.dst) != "" })
+	switch {
+	case short > max(2, len(body)/20) || 2*short > len(body):
+		return "many rows are too short; check --delimiter and --columns, or whether this is a table of edges"
+	case sourceless > max(2, len(body)/4):
+		return "many rows have no source; if it is that of the row above, as in merged cells, fill it in"
+	}
+	return ""
 }
 
 func (t *table) setHeader(h decide.Heading) {

@@ -22,9 +22,15 @@ func checkAnyInput(t *testing.T, text []byte, format string, flags uint8) {
 	if bit(5) {
 		o.Source, o.Target = "2", "1"
 	}
+	if bit(6) && !bit(4) {
+		o.Where, o.IgnoreCase = []string{"3>0"}, true
+	}
+	if bit(7) && !bit(4) {
+		o.VertexName = "name"
+	}
 	var emitted, reported int64
 	summary, err := Read(context.Background(), []string{"-"}, o, func(b *Batch) error {
-		if len(b.Src) == 0 || len(b.Dst) != len(b.Src) || (len(b.Label) == len(b.Src)) != bit(4) {
+		if len(b.Src) == 0 || len(b.Dst) != len(b.Src) || len(b.Label) != len(b.Src) && (bit(4) || len(b.Label) > 0) {
 			t.Fatalf("a batch has %d sources, %d targets and %d labels", len(b.Src), len(b.Dst), len(b.Label))
 		}
 		for _, id := range slices.Concat(b.Src, b.Dst) {
@@ -63,7 +69,8 @@ func addSeeds(f *testing.F, lists ...[]example) {
 }
 
 func FuzzTables(f *testing.F) {
-	addSeeds(f, dialectExamples, idExamples, commentExamples, headerExamples, columnExamples, sizeExamples, faultExamples, encodingExamples)
+	addSeeds(f, dialectExamples, idExamples, commentExamples, headerExamples, columnExamples, sizeExamples, faultExamples, encodingExamples,
+		matrixTableExamples, doubtExamples, choiceExamples)
 	f.Fuzz(func(t *testing.T, text []byte, flags uint8) {
 		checkAnyInput(t, text, "", flags)
 		o := Options{Stdin: strings.NewReader(string(text))}
@@ -77,11 +84,11 @@ func FuzzTables(f *testing.F) {
 }
 
 func FuzzFormats(f *testing.F) {
-	addSeeds(f, matrixExamples, metisExamples, dimacsExamples, pajekExamples, listExamples, gmlExamples, graphMLExamples)
+	addSeeds(f, matrixExamples, metisExamples, dimacsExamples, pajekExamples, listExamples, gmlExamples, graphMLExamples,
+		gexfExamples, xgmmlExamples, jsonExamples, dotExamples, lineFormatExamples)
 	f.Fuzz(func(t *testing.T, text []byte, flags uint8) {
-		for _, format := range []string{"", "mtx", "metis", "dimacs", "pajek", "sif", "adjlist", "gml", "graphml"} {
-			checkAnyInput(t, text, format, flags)
-		}
+		checkAnyInput(t, text, "", flags)
+		checkAnyInput(t, text, Formats()[(len(text)+int(flags))%len(Formats())], flags)
 	})
 }
 
@@ -90,7 +97,24 @@ func FuzzBinary(f *testing.F) {
 		f.Add([]byte(text), uint8(0))
 	}
 	f.Add([]byte(parquetTriangle()), uint8(0x52))
+	addSeeds(f, numpyExamples, workbookExamples)
 	f.Fuzz(func(t *testing.T, text []byte, flags uint8) { checkAnyInput(t, text, "", flags) })
+}
+
+// FuzzPackages puts the text into one member of a workbook or a sparse matrix, where the
+// checksums of the zip archive would otherwise stop every change.
+func FuzzPackages(f *testing.F) {
+	packages := [][]string{workbookMembers(edgeSheetXML), sparseMembers("csr")}
+	for kind, members := range packages {
+		for i := 1; i < len(members); i += 2 {
+			f.Add([]byte(members[i]), uint8(kind+i-1))
+		}
+	}
+	f.Fuzz(func(t *testing.T, text []byte, place uint8) {
+		members := slices.Clone(packages[place%2])
+		members[int(place|1)%len(members)] = string(text)
+		checkAnyInput(t, []byte(zipped(members...)), "", 0)
+	})
 }
 
 func FuzzFastPaths(f *testing.F) {

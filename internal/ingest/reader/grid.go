@@ -80,6 +80,7 @@ func (in *input) readGrid(g grid, fast func(*table) (bool, error)) error {
 	if !g.typed {
 		t.idRule = newIDRule(c, h.Body, in.isLiteral())
 		t.setHeader(h)
+		in.misfit = misfitOf(c, h.Body)
 	}
 	in.describeTable(t, h)
 	if fast != nil {
@@ -157,16 +158,29 @@ func (in *input) readGridRows(g grid, t *table) error {
 // describeTable says in the summary how the table is read, and where that rests
 // on a guess.
 func (in *input) describeTable(t *table, h decide.Heading) {
-	in.report.Columns, in.report.Header = t.describe(h.Names), h.Names != nil
+	in.report.Columns, in.report.Header = t.describe(h.Names), h.Names != nil || h.Header != nil
 	in.layout = fmt.Sprint(t.delimiter, t.used(), h.Names, t.numeric, t.width)
 	in.noteTitles(h.Titles)
 	switch {
-	case in.Header != decide.HeaderAuto || t.numeric || !t.missing:
+	case in.Header != decide.HeaderAuto || !t.missing:
+	case h.Header == nil && t.delimiter == ',' && startsUnlikeItsEdges(h.Body):
+		in.notef("line %d, %s, was read as an edge; use --header if it is how pandas numbers the columns", h.Body[0].Line, quote(string(h.Body[0].Text)))
+	case t.numeric:
 	case h.Guessed:
 		in.notef("line %d was taken for a header; use --no-header if it is an edge", h.Header.Line)
 	case h.Header == nil && decide.IsStranger(h.Body, t.src, t.dst):
 		in.notef("line %d, %s, was read as an edge; use --header if it names the columns", h.Body[0].Line, quote(string(h.Body[0].Text)))
 	}
+}
+
+// startsUnlikeItsEdges reports whether the first row is 0,1 although the rows are not those
+// of a graph that is numbered or sorted from there.
+func startsUnlikeItsEdges(body []decide.Row) bool {
+	if len(body) < 3 || !decide.CountsFromZero(body[0]) {
+		return false
+	}
+	isEarly := func(id string) bool { return id == "0" || id == "1" || id == "2" }
+	return len(body[0].Cells) > 2 || !isEarly(body[1].Cell(0)) && !isEarly(body[1].Cell(1))
 }
 
 func (in *input) noteTitles(titles []decide.Row) {

@@ -57,11 +57,11 @@ type input struct {
 	attributes []attribute // room for those of one edge
 
 	// What the reading of the format has found out:
-	endsFixed        bool // the format says which columns are the ends
-	declaresVertices bool // the two ends are known to be from one set
-	sidesNoted       bool // a note has advised --bipartite
-	misfit           bool // so many rows are bad that the table is probably misread
-	perhapsLGL       bool
+	endsFixed        bool   // the format says which columns are the ends
+	declaresVertices bool   // the two ends are known to be from one set
+	sidesNoted       bool   // a note has advised --bipartite
+	perhapsLGL       bool   // comments may be the sources of LGL
+	misfit           string // see misfitOf
 }
 
 func newInput(s *reading, file *source.File) *input {
@@ -206,8 +206,8 @@ func (in *input) flush(b *Batch) error {
 // badLine returns the error that stops the run, or nil if the line is skipped.
 func (in *input) badLine(line int64, cause error) error {
 	if !in.SkipBadLines {
-		if in.misfit {
-			return in.faultf(line, "%v, and many rows are as short; check --delimiter and --columns, or whether this is a table of edges", cause)
+		if in.misfit != "" {
+			return in.faultf(line, "%v, and %s", cause, in.misfit)
 		}
 		_, losesEdge := errors.AsType[holdsEdge](cause)
 		return &LineError{BadLine{in.file.Name, line, cause.Error()}, !losesEdge}

@@ -41,7 +41,7 @@ func (in *input) isLGL() bool {
 		}
 		targets[string(target)] = true
 		rows++
-		if !cell.IsInteger(weight) || !cell.IsInteger(target) {
+		if !cell.IsInteger(weight) {
 			unlikeEdges++
 		}
 		if len(sources) == 1 && rows > decide.SampleRows {

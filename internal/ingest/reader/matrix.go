@@ -34,9 +34,17 @@ type matrixReader struct {
 	*decide.Matrix
 	grid grid
 
-	rows      int
-	rowNames  map[string]bool
-	offCenter int64 // entries that are not on the diagonal
+	rows         int
+	rowNames     map[string]bool
+	namesInOrder []string       // of the rows
+	waiting      []waitingEntry // for the names of later rows, which are those of the columns too
+	offCenter    int64          // entries that are not on the diagonal
+}
+
+type waitingEntry struct {
+	line        int64
+	row, column int
+	label       string
 }
 
 func (in *input) readMatrix(m *decide.Matrix, g grid) error {
@@ -55,7 +63,7 @@ func (in *input) readMatrix(m *decide.Matrix, g grid) error {
 		if line <= above {
 			return nil
 		}
-		return r.readRow(line, cells)
+		return r.readRow(line, cells[min(m.Margin, len(cells)):])
 	})
 	if err != nil {
 		return err
@@ -100,7 +108,7 @@ func (r *matrixReader) checkRowName(line int64, row int, name string) error {
 	if r.rowNames[name] {
 		return r.faultf(line, "two rows of the matrix have the name %s; give each its own", quote(name))
 	}
-	r.rowNames[name] = true
+	r.rowNames[name], r.namesInOrder = true, append(r.namesInOrder, name)
 	if err := r.hold(int64(limit.EntryBytes+len(name)), "the names of the rows"); err != nil {
 		return err
 	}
@@ -111,7 +119,7 @@ func (r *matrixReader) checkRowName(line int64, row int, name string) error {
 }
 
 // addEntry names the two vertices of an entry. Where row i and column i are one vertex,
-// both take the name of the column if there is one, and else their number.
+// they share one name, or else their number.
 func (r *matrixReader) addEntry(line int64, name []byte, row, column int, value []byte) error {
 	label, keep, err := r.selectEdge(line, r.valueAttributes(value))
 	if !keep {
@@ -122,7 +130,10 @@ func (r *matrixReader) addEntry(line int64, name []byte, row, column int, value 
 	}
 	number := func(place int) []byte { return strconv.AppendUint(nil, uint64(r.grid.firstID)+uint64(place), 10) }
 	switch {
-	case r.Header == nil && (name == nil || !r.Incidence):
+	case name != nil && !r.Incidence && (r.Header == nil || r.Rewritten):
+		r.waiting = append(r.waiting, waitingEntry{line, row, column, string(label)})
+		return r.hold(int64(limit.EntryBytes+len(label)), "the entries of a matrix whose columns lack the names of its rows")
+	case r.Header == nil && name == nil:
 		return r.addIDs(line, r.grid.firstID+ID(row), r.grid.firstID+ID(column), label, unstated)
 	case r.Header == nil:
 		return r.addEdge(line, name, number(column), label, unstated)
@@ -148,10 +159,15 @@ func (r *matrixReader) finish() error {
 		return r.faultf(0, "the matrix has %s but only %s; it is cut short, or use --format matrix --bipartite "+
 			"if rows and columns are separate sets of vertices", plural(r.Columns, "column"), plural(r.rows, "row"))
 	}
+	for _, e := range r.waiting {
+		if err := r.addEdge(e.line, []byte(r.namesInOrder[e.row]), []byte(r.namesInOrder[e.column]), []byte(e.label), unstated); err != nil {
+			return err
+		}
+	}
 	if r.ByName && r.rows != r.Columns {
 		r.notef("the matrix has %s and %s, which were matched by name", plural(r.rows, "row"), plural(r.Columns, "column"))
 	}
-	if r.Header == nil && !(r.RowNames && r.Incidence) {
+	if r.Header == nil && !r.RowNames {
 		r.notef("the ids are the numbers of the rows and columns, from %d", r.grid.firstID)
 	}
 	if r.Asymmetric && !r.Directed {

@@ -64,7 +64,7 @@ func (in *input) chooseSheet(book *workbook.Workbook) (workbook.Sheet, error) {
 	for _, s := range book.Sheets {
 		var first string
 		_, err := book.Each(s, func(_ int64, cells [][]byte) error {
-			first = strings.Join(toStrings(cells), " ")
+			first = strings.Join(strings.Fields(strings.Join(toStrings(cells), " ")), " ")
 			return errEnough
 		})
 		if err != nil && err != errEnough {

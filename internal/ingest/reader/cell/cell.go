@@ -4,6 +4,7 @@ package cell
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -98,12 +99,7 @@ func IsNoValue[T Text](cell T) bool {
 	if len(cell) > LongestMissing {
 		return false
 	}
-	for _, mark := range MaybeMissing() {
-		if string(cell) == mark {
-			return true
-		}
-	}
-	return len(cell) == 0 || IsMissing(cell)
+	return len(cell) == 0 || cell[0]-'0' > 9 && (IsMissing(cell) || slices.Contains(MaybeMissing(), string(cell)))
 }
 
 // FilledWidth returns the number of cells up to the last that is not empty.

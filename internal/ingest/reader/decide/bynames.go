@@ -35,9 +35,9 @@ func (s *search) byNames() (_ Ends, found bool, _ error) {
 					other.a, other.b, other.a.index+1, other.b.index+1)
 			}
 		case other.describes(chosen) || other.shared == 0 && chosen.shared > 0 || other.isCategories() && !chosen.isCategories():
-		case !pairs[best].isConventional() && (chosen.describes(other) || chosen.isCategories()) && other.shared > 0:
+		case !pairs[best].isConventional() && chosen.describes(other) && other.shared > 0:
 			best, note = i, ""
-		case pairs[i].standing < mutual && other.a.kind != word && chosen.a.kind == word:
+		case pairs[i].standing < mutual && other.a.kind != word && chosen.a.kind == word && !chosen.isCategories():
 		default:
 			return Ends{}, true, s.doubt("the names of several pairs of columns fit the ends of edges", chosen, other)
 		}

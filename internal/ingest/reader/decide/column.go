@@ -126,10 +126,10 @@ func (c *column) isWhole() bool { return c.kind == integer || c.kind == whole }
 func (c *column) isUnique() bool { return c.filled > 1 && c.distinct() == c.filled }
 
 // couldHoldIDs reports whether neither the values nor the name rule the column out.
-// A column with no name beside others that have one is an index of the rows.
+// A first column of numbers with no name, beside others that have one, is an index of the rows.
 func (c *column) couldHoldIDs(named bool) bool {
 	return (c.isWhole() || c.kind == word || len(c.values) == 0) && 2*c.filled >= len(c.values) &&
-		!isAttributeName(c.name) && !(named && c.name == "" && c.index == 0)
+		!isAttributeName(c.name) && !(named && c.name == "" && c.index == 0 && c.kind != word)
 }
 
 // isClock reports whether the values ascend as Unix times of the years 1989 to

@@ -2,12 +2,38 @@ package decide
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/gmotif/gmotif/internal/ingest/reader/cell"
 )
 
 // This file finds a header whose names are unknown, by how it differs from the rows.
+
+// countingRow finds the names 0, 1, 2 and so on that pandas gives to columns, where they
+// cannot be an edge: some stands above words or fractions, or there are too many for chance.
+func (s headerSearch) countingRow() (Heading, bool) {
+	if len(s.Rows) < 3 || !CountsFromZero(s.Rows[0]) || s.Delimiter == ' ' {
+		return Heading{}, false
+	}
+	width := len(s.Rows[0].Cells)
+	for column := range width {
+		if width > 4 || All(s.Rows[1:], func(r Row) bool { return r.Cell(column) != "" && !cell.IsInteger(r.Cell(column)) }) {
+			return s.at(0, true), true
+		}
+	}
+	return Heading{}, false
+}
+
+// CountsFromZero reports whether the cells of a row are 0, 1 and so on.
+func CountsFromZero(r Row) bool {
+	for i, text := range r.Cells {
+		if text != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return len(r.Cells) > 1
+}
 
 // contrastingRow finds a row of words above a column of numbers.
 func (s headerSearch) contrastingRow() (Heading, bool) {
@@ -17,7 +43,7 @@ func (s headerSearch) contrastingRow() (Heading, bool) {
 		if r.filled() < 2 || len(body) == 0 || !s.areTitles(i) {
 			continue
 		}
-		if r.Cells[0] == "" && len(r.Cells) == width && width > 2 && isIndex(body) { // as pandas writes
+		if r.Cells[0] == "" && len(r.Cells) == width && width > 2 && (isIndex(body) || r.filled() == width-1 && len(body) > 2 && len(values(body, 0)) == len(body)) { // as pandas writes
 			return s.at(i, false), true
 		}
 		words := CouldBeName(r.Cells[1]) && !slices.ContainsFunc(r.Cells, cell.IsNumeric)

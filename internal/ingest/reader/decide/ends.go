@@ -76,6 +76,9 @@ func (l link) ends(note string) Ends { return Ends{l.a.index, l.b.index, note} }
 // doubt returns the error that offers some links as readings.
 func (s *search) doubt(cause string, links ...link) error {
 	d := &Doubt{Cause: cause}
+	if len(s.Names) > 4 { // the right pair may be none of those shown
+		d.Cause += " (the columns are " + ListNames(s.Names) + ")"
+	}
 	const shown = 3
 	for _, l := range links {
 		c := ByColumns(s.Names, s.Body, l.a.index, l.b.index)

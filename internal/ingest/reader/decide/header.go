@@ -52,7 +52,7 @@ func FindHeading(t Table, mode HeaderMode, wanted []string) Heading {
 		return Heading{Body: t.Rows}
 	}
 	s := headerSearch{t, mode, wanted}
-	for _, find := range []func() (Heading, bool){s.namedRow, s.namedComment, s.forcedRow, s.contrastingRow, s.unlikeRow} {
+	for _, find := range []func() (Heading, bool){s.namedRow, s.namedComment, s.forcedRow, s.countingRow, s.contrastingRow, s.unlikeRow} {
 		if h, ok := find(); ok {
 			return h
 		}
@@ -68,6 +68,10 @@ func (s headerSearch) at(i int, guessed bool) Heading {
 	h := Heading{Titles: s.Rows[:i], Header: &s.Rows[i], Names: s.Rows[i].Cells, Guessed: guessed, Body: s.Rows[i+1:]}
 	if s.Delimiter != 0 && cell.IsMark(h.Header.Text[0]) {
 		h.Names = unmark(*h.Header, UsualWidth(s.Rows))
+	}
+	// Between blanks, names of two words leave it open which column has which.
+	if s.Delimiter == ' ' && len(s.wanted) == 0 && All(h.Body, func(r Row) bool { return len(r.Cells) < len(h.Names) }) {
+		h.Names = nil
 	}
 	return h
 }
@@ -129,7 +133,7 @@ func (s headerSearch) judge(names []string, body []Row) certainty {
 			return likely
 		}
 	}
-	usual := slices.DeleteFunc([]int{0, 1, 2}, func(i int) bool { return i >= len(names) || !isUsualName(names[i]) })
+	usual := slices.DeleteFunc([]int{0, 1, 2, 3}, func(i int) bool { return i >= len(names) || !isUsualName(names[i]) })
 	if len(usual) > 1 && s.areNew(names, body, usual[0], usual[1]) || isGeneric(names) && s.areNew(names, body, 0, 1) {
 		return likely
 	}
@@ -195,7 +199,7 @@ func (s headerSearch) areTitles(i int) bool {
 	setOff := s.Rows[i].Line > s.Rows[i-1].Last+1
 	return All(s.Rows[:i], func(r Row) bool {
 		differs := r.filled() != s.Rows[i].filled() || setOff || overIntegers
-		return differs && !Occurs(r.Cell(0), s.Rows[i:], 0, 1)
+		return differs && !Occurs(r.firstFilled(), s.Rows[i:], 0, 1)
 	})
 }
 

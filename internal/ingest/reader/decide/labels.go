@@ -49,7 +49,7 @@ func LabelHeading(t Table) Heading {
 			return s.at(i, false).withRowNumbers()
 		}
 	}
-	if h, ok := s.contrastingRow(); ok && !Occurs(h.Names[1], h.Body, 1) {
+	if h, ok := s.contrastingRow(); ok && !Occurs(h.Header.Cells[1], h.Body, 1) {
 		return h.withRowNumbers()
 	}
 	if h, ok := s.namedComment(); ok {

@@ -110,6 +110,12 @@ func (l link) inRange(c *column) float64 {
 	return share(Count(c.numbers, func(n float64) bool { return least <= n && n <= greatest }), c.filled)
 }
 
+// isFarFrom reports whether a gap wider than the range of the link divides it from that of c.
+func (l link) isFarFrom(c *column) bool {
+	least, greatest := min(l.a.least, l.b.least), max(l.a.greatest, l.b.greatest)
+	return max(c.least-greatest, least-c.greatest) > greatest-least
+}
+
 // describes reports whether each column of l says something of an end of the
 // other link, such as its symbol or its species.
 func (l link) describes(other link) bool {

@@ -15,6 +15,7 @@ type Matrix struct {
 	Titles      []Row    // above the header, or above the first row
 	ColumnNames []string // nil if there is no header
 	RowNames    bool     // the first cell of each row is its name
+	Margin      int      // empty columns on the left, which the rows here lack
 	Columns     int      // of values
 	Body        []Row
 
@@ -25,6 +26,7 @@ type Matrix struct {
 	ByName bool
 
 	NamesAgree bool // in the sample, row i has the name of column i
+	Rewritten  bool // the names of the columns are made up, or are R's forms of those of the rows
 	Asymmetric bool // the sample shows an entry whose mirror image is zero
 }
 
@@ -57,16 +59,19 @@ type MatrixQuestion struct {
 
 // FindMatrix returns nil if the table is no matrix. Its error is a *Doubt.
 func FindMatrix(q MatrixQuestion) (*Matrix, error) {
+	margin := q.cutMargin()
 	m := outline(q)
 	if m == nil {
 		return nil, nil
 	}
+	m.Margin = margin
 	e := m.examine()
 	square := len(m.Body) == m.Columns || !q.Complete && len(m.Body) < m.Columns
 	// A header of numbers repeats the index of a data frame of any kind, so it proves little.
 	repeated := m.RowNames && m.Header != nil && e.repeatedNames >= 0.8 && (square || !e.numbered)
 	m.ByName, m.NamesAgree = repeated && !e.inOrder, repeated && e.inOrder
 	m.Incidence = q.Bipartite || !repeated && (!square || m.RowNames && m.Header != nil && !e.symmetric && !isGeneric(m.ColumnNames))
+	m.Rewritten = !m.ByName && !e.verbatim
 	m.Asymmetric = e.oneWay && !m.Incidence && !m.ByName
 	if q.Forced {
 		return m, nil
@@ -78,80 +83,6 @@ func FindMatrix(q MatrixQuestion) (*Matrix, error) {
 		return nil, m.doubt(square)
 	}
 	return nil, nil
-}
-
-// outline finds the names around a block of numbers, or returns nil if the table has
-// no such block.
-func outline(q MatrixQuestion) *Matrix {
-	const narrowest = 3 // columns of values; two are a list of edges
-	m := &Matrix{Body: q.Rows}
-	width := UsualWidth(q.Rows[min(1, len(q.Rows)):])
-	if len(q.Rows) == 1 {
-		width = len(q.Rows[0].Cells)
-	}
-	for len(m.Body) > 1 && len(m.Titles) < MaxTitles && 2*m.Body[0].filled() < width && !isEntry(m.Body[0].Cell(0)) &&
-		(m.Body[0].filled() == 1 || len(m.Body[0].Cells) < width-1) && !All(m.Body[1:], func(r Row) bool { return len(r.Cells) == width && r.filled() < width }) {
-		m.Titles, m.Body = append(m.Titles, m.Body[0]), m.Body[1:]
-	}
-	if len(m.Body) == 0 || width == 0 {
-		return nil
-	}
-	// A delimiter at the end of each line makes no column.
-	if All(m.Body, func(r Row) bool { return cell.FilledWidth(r.Cells) < width }) {
-		width--
-	}
-	first := m.Body[0]
-	labelled := first.Cell(0) == "" && first.filled() >= width-1 || len(first.Cells) == width-1 && len(m.Body) > 1 && len(m.Body[1].Cells) == width ||
-		!All(first.Cells[min(1, len(first.Cells)-1):], isEntry) || repeatsFirstColumn(m.Body)
-	if q.Header == HeaderYes || q.Header == HeaderAuto && (labelled || countsColumns(m.Body, width)) {
-		m.Header, m.Body = &m.Body[0], m.Body[1:]
-	}
-	m.RowNames = Most(m.Body, func(r Row) bool { return !isEntry(r.Cell(0)) })
-	if m.Header != nil && !m.RowNames && len(values(m.Body, 0)) == len(m.Body) {
-		corner := first.Cell(0)
-		m.RowNames = corner == "" || len(first.Cells) == width-1 || simplify(corner) == "unnamed0" || repeatsFirstColumn(append([]Row{first}, m.Body...)) ||
-			len(m.Body) != width && (isVertexName(corner) && !hasDigit(corner) || len(m.Body) == width-1)
-	}
-	m.Columns = width
-	if m.RowNames {
-		m.Columns--
-	}
-	if m.Header != nil {
-		names := first.Cells[:min(len(first.Cells), width)]
-		if len(names) < m.Columns {
-			return nil
-		}
-		m.ColumnNames = names[len(names)-m.Columns:]
-	}
-	numeric := func(r Row) bool { return len(r.Cells) >= width && All(r.Cells[width-m.Columns:], isEntry) }
-	if m.Columns == 0 || !q.Forced && (m.Columns < narrowest || !NearlyAll(m.Body, numeric)) {
-		return nil
-	}
-	return m
-}
-
-// repeatsFirstColumn reports whether the first row goes on with the distinct cells
-// that start the other rows, below a corner that is no number.
-func repeatsFirstColumn(rows []Row) bool {
-	first := rows[0]
-	for i, r := range rows[1:] {
-		if r.Cell(0) != first.Cell(i+1) {
-			return false
-		}
-	}
-	return len(rows) > 3 && len(values(rows[1:], 0)) == len(rows)-1 && (!cell.IsNumeric(first.Cell(0)) || len(first.Cells) > 5 && first.Cell(0) == "0")
-}
-
-// countsColumns reports whether the first row is 0, 1, 2, ... above a square block,
-// as pandas writes a frame without its index.
-func countsColumns(rows []Row, width int) bool {
-	start, _ := strconv.Atoi(rows[0].Cell(0))
-	for i := range width {
-		if rows[0].Cell(i) != strconv.Itoa(start+i) {
-			return false
-		}
-	}
-	return start <= 1 && width > 4
 }
 
 // value returns the entry in a row and a column of values.
@@ -175,12 +106,13 @@ type matrixEvidence struct {
 
 	repeatedNames float64 // the share of the row names that name a column too
 	inOrder       bool    // row i has the name of column i
+	verbatim      bool    // and exactly so
 	numbered      bool    // the names of the columns are integers
 }
 
 func (m *Matrix) examine() matrixEvidence {
 	side := min(len(m.Body), m.Columns)
-	e := matrixEvidence{binary: true, symmetric: side > 2, emptyDiagonal: true, inOrder: true, numbered: All(m.ColumnNames, cell.IsInteger)}
+	e := matrixEvidence{binary: true, symmetric: side > 2, emptyDiagonal: true, inOrder: true, verbatim: true, numbered: All(m.ColumnNames, cell.IsInteger)}
 	zeros, leadZeros := 0, 0
 	for i := range m.Body {
 		for j := range m.Columns {
@@ -205,7 +137,7 @@ func (m *Matrix) examine() matrixEvidence {
 	repeated := 0
 	for i, r := range m.Body {
 		inPlace := i < len(m.ColumnNames) && SameName(r.Cell(0), m.ColumnNames[i])
-		e.inOrder = e.inOrder && inPlace
+		e.inOrder, e.verbatim = e.inOrder && inPlace, e.verbatim && inPlace && r.Cell(0) == m.ColumnNames[i]
 		if inPlace || columns[r.Cell(0)] {
 			repeated++
 		}

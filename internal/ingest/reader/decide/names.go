@@ -19,6 +19,9 @@ func splitWords(name string) []string {
 	before, remark, _ := strings.Cut(name, "(")
 	_, after, _ := strings.Cut(remark, ")")
 	name = before + " " + after
+	if number, rest, found := strings.Cut(name, ")"); found && cell.IsInteger(number) { // as in "3)regulatedId"
+		name = rest
+	}
 	var words []string
 	for _, run := range strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
 		start, last := 0, rune(0)

@@ -1,6 +1,7 @@
 package decide
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/gmotif/gmotif/internal/ingest/reader/cell"
@@ -54,11 +55,10 @@ func idSpace(name string) string {
 // isKindOfVertex reports whether a name says what its vertices are, as "userId"
 // does, rather than how they stand to the other end, as "friend_id" does.
 func isKindOfVertex(name string) bool {
-	const relatives = " id source target node vertex friend follower following followee parent child manager neighbor neighbour other contact "
-	for _, word := range splitWords(name) {
-		if word != "id" && isOneOf(word, relatives) {
-			return false
-		}
-	}
-	return isVertexName(name) && !isOneOf(simplify(name), relatives)
+	return isVertexName(name) && !isRelative(name) && !isOneOf(simplify(name), fillerWords)
+}
+
+// isRelative reports whether a name says how its vertex stands to another of its kind.
+func isRelative(name string) bool {
+	return isOneOf(simplify(name), relativeNouns) || slices.ContainsFunc(splitWords(name), func(word string) bool { return isOneOf(word, relativeNouns) })
 }

@@ -1,6 +1,7 @@
 package decide
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -51,6 +52,9 @@ func (r Row) Cell(i int) string {
 
 // filled returns the number of cells that are not empty.
 func (r Row) filled() int { return Count(r.Cells, func(text string) bool { return text != "" }) }
+
+// firstFilled returns the first cell that is not empty, if there is one.
+func (r Row) firstFilled() string { return cmp.Or(r.Cells...) }
 
 // StartsWithIntegers reports whether the first two cells are integers.
 func (r Row) StartsWithIntegers() bool { return cell.IsInteger(r.Cell(0)) && cell.IsInteger(r.Cell(1)) }

@@ -72,10 +72,14 @@ const (
 	thingNouns = " item product movie film book paper article song track artist album business venue course game " +
 		"recipe anime tag hashtag page post comment forum group event repo repository project place poi "
 
+	// relativeNouns name a vertex by how it stands to another of its kind.
+	relativeNouns = " source target friend follower following followee parent child manager boss supervisor " +
+		"neighbor neighbour other contact partner counter counterparty reply next previous successor "
+
 	// otherNouns are further kinds of vertex.
-	otherNouns = " source target entity friend follower account address gene protein interactor symbol drug disease compound " +
+	otherNouns = " entity account address gene protein interactor symbol drug disease compound " +
 		"chemical character hero comic url site domain airport city country station company team species taxon word " +
-		"neuron cell tf mirna plant pollinator host parasite bank firm participant "
+		"chr chrom neuron cell tf mirna plant pollinator host parasite bank firm participant "
 
 	// attributeNouns end the name of a column that holds no vertices.
 	attributeNouns = " weight weights value score amount count cost distance length rating sign label type kind class " +
@@ -87,7 +91,7 @@ const (
 func isOneOf(word, list string) bool { return word != "" && strings.Contains(list, " "+word+" ") }
 
 func isVertexNoun(word string) bool {
-	return slices.ContainsFunc([]string{fillerWords, agentNouns, thingNouns, otherNouns}, func(list string) bool {
+	return slices.ContainsFunc([]string{fillerWords, agentNouns, thingNouns, otherNouns, relativeNouns}, func(list string) bool {
 		return isOneOf(word, list)
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
@@ -21,6 +22,8 @@ type jsonReader struct {
 	depth   int
 
 	vertices int64  // so far
+	edges    int64  // so far
+	onlyBits bool   // each of them was a list of zeros and ones
 	edgeKey  string // under which edges were found
 	found    bool   // there is a list of edges, though it may be empty
 	directed bool   // the direction of the graph has been told
@@ -199,7 +202,12 @@ func (r *jsonReader) addVertex(item jsonItem, key string) error {
 
 func (r *jsonReader) addEdge(item jsonItem) error {
 	r.found = true
-	if len(item.elements) > 4 { // two ends, a key and attributes
+	// An edge has two ends, and at most a key and a weight. Nor do edges start with a square of bits.
+	isBit := func(value []byte) bool { return string(value) == "0" || string(value) == "1" }
+	isBits := len(item.elements) > 2 && !slices.ContainsFunc(item.elements, func(value []byte) bool { return !isBit(value) })
+	r.onlyBits = isBits && (r.onlyBits || r.edges == 0)
+	r.edges++
+	if len(item.elements) > 4 || r.onlyBits && r.edges == int64(len(item.elements)) {
 		return source.Faultf(item.line, "an edge is a list of %d values, like a row of a matrix; save a matrix as CSV", len(item.elements))
 	}
 	src, dst := item.ends()

@@ -83,7 +83,12 @@ type File struct {
 }
 
 // Compression names the layers that were taken off, outermost first.
-func (f *File) Compression() string { return strings.Join(f.layers, "+") }
+func (f *File) Compression() string {
+	if f.Package != nil { // its own zip is part of its format
+		return strings.Join(f.layers[:len(f.layers)-1], "+")
+	}
+	return strings.Join(f.layers, "+")
+}
 
 // Walk calls visit for the content of the input, or for each file in it if it
 // is an archive or a folder. Reads fail once ctx is done, even on a silent pipe.
