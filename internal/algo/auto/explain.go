@@ -47,7 +47,7 @@ func Explain(ctx context.Context, p *pattern.Pattern, o Options) (text string, c
 		if forecast.Work < longRun {
 			return b.String(), forecast.Count, nil
 		}
-		fmt.Fprintf(&b, "That will be long: about %s on one thread.\n", seconds(forecast.Work))
+		fmt.Fprintf(&b, "By this plan that would be long: about %s on one thread.\n", seconds(forecast.Work))
 		slack := plan.Weight() / forecast.Count
 		if slack < looseWeight {
 			b.WriteString("The plan suits the motif, and the time goes as 1/epsilon², so raise --epsilon.\n")

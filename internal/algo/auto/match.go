@@ -57,7 +57,7 @@ func (m *match) takeTurn(ctx context.Context, o outlook) error {
 	if err := m.predict(ctx); err != nil {
 		return err
 	}
-	if m.workLeft() > o.ahead {
+	if m.runWorkLeft() > o.ahead {
 		return nil
 	}
 	allowed := shareOverdue * o.spent
@@ -102,9 +102,17 @@ func (m *match) isOnCourse() bool { return m.allowed < overrun*m.predicted }
 // so a match that is off course is expected to take as long again.
 func (m *match) workLeft() float64 {
 	if m.isOnCourse() {
-		return max(m.predicted-m.allowed, 0)
+		return max(m.predicted-m.allowed, m.allowed/2)
 	}
 	return m.allowed
+}
+
+// runWorkLeft adds to workLeft that of the attempts between the match's turns.
+func (m *match) runWorkLeft() float64 {
+	if m.predicted <= quickMatch {
+		return m.workLeft()
+	}
+	return m.workLeft() * (1 + 1./shareOnCourse)
 }
 
 // attemptsWorkLeft predicts the work that the attempts will get before the match is done.

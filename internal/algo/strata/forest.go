@@ -30,10 +30,11 @@ type forest struct {
 
 const noParent = -1
 
-// bound chooses a forest for s, and returns the most copies that s can hold.
+// bound chooses a forest for s, and returns the most copies that s can hold. Once the round is
+// cancelled, the result means nothing.
 func (w *worker) bound(s *stratum) float64 {
 	f := &w.forest
-	if s.free == 0 && !w.accepts(s.image[:w.K]) {
+	if w.ctx.Err() != nil || s.free == 0 && !w.accepts(s.image[:w.K]) {
 		return 0
 	}
 	for x := range s.free.All() {
@@ -54,6 +55,7 @@ func (w *worker) bound(s *stratum) float64 {
 	}
 	w.chooseEdges(s)
 	w.chooseOrder(s)
+	w.findLikeLeaves(s)
 	return w.weigh(s) / s.symmetries
 }
 
@@ -136,12 +138,17 @@ func (w *worker) chooseOrder(s *stratum) {
 		}
 	}
 	w.orderFrom(s, best)
+}
+
+// findLikeLeaves sets forest.like.
+func (w *worker) findLikeLeaves(s *stratum) {
 	f := &w.forest
 	isLeaf := func(x int) bool { return f.parent[x] != noParent && f.edges[x].Size() == 1 }
 	for _, x := range f.order {
 		f.like[x] = x
 		for _, y := range f.order {
-			if isLeaf(x) && f.edges[x] == f.edges[y] && isLeaf(y) && s.orbit[x].Has(y) && w.filter(f.parent[x], x) == w.filter(f.parent[x], y) {
+			areSiblings := isLeaf(x) && isLeaf(y) && f.parent[x] == f.parent[y]
+			if areSiblings && s.orbit[x].Has(y) && w.filter(f.parent[x], x) == w.filter(f.parent[x], y) {
 				f.like[x] = y
 			}
 		}

@@ -59,7 +59,7 @@ func newHost(ctx context.Context, p *pattern.Pattern, threads int) (*host, error
 	h.fillMatrix()
 	damage := p.Graph.Guard(func() {
 		h.findRoles()
-		h.findKinds()
+		h.findKinds(ctx)
 	})
 	return h, cmp.Or(damage, ctx.Err())
 }

@@ -1,6 +1,7 @@
 package strata
 
 import (
+	"context"
 	"slices"
 
 	"github.com/gmotif/gmotif/internal/graphfile/adjacency"
@@ -20,7 +21,7 @@ const (
 // findKinds tests the motif's edges on one entry for each combination of direction, labels,
 // and side of the list's owner. Kind 0 allows every edge of the motif, so it also serves
 // when the kinds run out.
-func (h *host) findKinds() {
+func (h *host) findKinds(ctx context.Context) {
 	g := h.graph
 	h.kinds = []kind{h.Adjacent}
 	if g.Directions == nil && g.EdgeLabels == nil && h.twinOrder.isEmpty() {
@@ -30,6 +31,9 @@ func (h *host) findKinds() {
 	known := slices.Repeat([]int8{-1}, sides*directions*max(len(g.LabelSets), 1))
 	h.entryKinds = make([]uint8, len(g.Neighbors))
 	for v := range g.Vertices() {
+		if v%pollVertices == 0 && ctx.Err() != nil {
+			return
+		}
 		for at := g.Offsets[v]; at < g.Offsets[v+1]; at++ {
 			key := int(oneIf(g.Neighbors[at] > v))
 			if g.Directions != nil {

@@ -4,7 +4,7 @@ import "github.com/gmotif/gmotif/internal/motif"
 
 // A placer makes a stratum from its parent by placing one more role. It finds the
 // candidates outwards from the new image, so a small part of a large parent is cheap.
-// Its arrays go by the parent's numbers, and are all zero between uses.
+// Its arrays go by the parent's numbers. Between uses, newRoles and support are all zero.
 type placer struct {
 	parent *stratum
 	role   int
@@ -14,6 +14,8 @@ type placer struct {
 	support  []support
 	number   []uint32 // in the new stratum; only read where newRoles is set
 
+	// A layer is the free roles at one distance from the new one. These list the candidates
+	// found so far, those of the last layer, and the vertices that have support.
 	reached, layer, touched []uint32
 }
 
@@ -129,7 +131,7 @@ func (w *worker) copyLists(s *stratum) {
 	var wanted [maxKinds]roleSet
 	s.entries = s.entries[:0]
 	for i, u := range p.reached {
-		w.wanted(&wanted, s.roles[i], s.free)
+		w.findWanted(&wanted, s.roles[i], s.free)
 		from, list := len(s.entries), p.parent.list(u)
 		if w.nextTo[0][s.roles[i]]&s.free == 0 {
 			list = nil

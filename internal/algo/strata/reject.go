@@ -17,7 +17,7 @@ func (w *worker) test(x int, drawn roleSet) {
 		w.keepAdjacent(x, y, 0)
 	}
 	for y := range (drawn &^ edges &^ apart).All() {
-		w.work += uint64(len(d.particles)) * momentWork
+		w.work += uint64(len(d.particles)) * compareWork
 		kept := uint32(0)
 		for i := range d.particles {
 			p := &d.particles[i]

@@ -20,7 +20,8 @@ type round struct {
 	running chan struct{}
 }
 
-// A worker is the state of one thread.
+// A worker is the state of one thread. Each of its parts keeps its memory from one stratum
+// to the next.
 type worker struct {
 	*round
 	work uint64 // that is in no account yet

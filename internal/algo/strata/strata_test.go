@@ -120,7 +120,8 @@ func TestRoundsFailWhenBiased(t *testing.T) {
 		},
 	} {
 		s := newSampler(t, in.Pattern, 1, 1)
-		if bias(s); checkRounds(t, in, s) == nil {
+		bias(s)
+		if checkRounds(t, in, s) == nil {
 			t.Errorf("it went unseen that %s", name)
 		}
 	}

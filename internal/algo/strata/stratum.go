@@ -61,17 +61,20 @@ func (w *worker) whole(s *stratum) {
 	}
 	s.entries = resized(s.entries, s.size)
 	copy(s.entries, g.Neighbors)
+	if w.ctx.Err() != nil {
+		return
+	}
 	for at, k := range w.entryKinds {
 		s.entries[at] |= uint32(k) << vertexBits
 	}
 	w.work += uint64(s.size + len(s.vertex))
 }
 
-// wanted sets, for each kind of entry, the free roles that are of use next to a vertex
+// findWanted sets, for each kind of entry, the free roles that are of use next to a vertex
 // with the given roles.
-func (w *worker) wanted(byKind *[maxKinds]roleSet, roles, free roleSet) {
+func (w *worker) findWanted(byKind *[maxKinds]roleSet, roles, free roleSet) {
 	for k := range w.kinds {
-		byKind[k] = w.nextTo[k][roles%(1<<maxRoles)] & free
+		byKind[k] = w.nextTo[k][roles] & free
 	}
 }
 
@@ -87,15 +90,21 @@ func (w *worker) prune(s *stratum) {
 	}
 }
 
+// pollVertices is how many vertices a long pass takes between two looks at its context.
+const pollVertices = 1 << 12
+
 func (w *worker) pruneOnce(s *stratum) {
 	var wanted [maxKinds]roleSet
 	w.work += uint64(len(s.roles))
 	s.size = 0
 	for u, roles := range s.roles {
+		if u%pollVertices == 0 && w.ctx.Err() != nil {
+			return
+		}
 		if roles == 0 {
 			continue
 		}
-		w.wanted(&wanted, roles, s.free)
+		w.findWanted(&wanted, roles, s.free)
 		list := s.list(uint32(u))
 		w.work += pruneVertexWork + uint64(len(list))*pruneEntryWork
 		kept, degrees := 0, roleCounts{}
@@ -119,7 +128,8 @@ func (w *worker) pruneOnce(s *stratum) {
 // them by role. The list has at most maxCount entries.
 func keepUseful(dst, list []uint32, roles []roleSet, wanted *[maxKinds]roleSet, oneOfEach *countTable) (kept int, counts roleCounts) {
 	for _, entry := range list {
-		useful := roles[entry&vertexMask] & wanted[entry>>vertexBits] % (1 << maxRoles)
+		// The remainder changes nothing, but spares a test of the table's bounds.
+		useful := (roles[entry&vertexMask] & wanted[entry>>vertexBits]) % (1 << maxRoles)
 		dst[kept] = entry
 		kept += int(oneIf(useful != 0))
 		counts.low += oneOfEach[useful].low

@@ -51,7 +51,7 @@ func firstAbove(sums []float64, target float64) (at int) {
 	return at
 }
 
-// A search is firstAbove in the midst of its work, on sums[at:at+n].
+// A search is a binary search for the first sum above the target, which lies in sums[at:at+n].
 type search struct {
 	at, n  uint32
 	target float64

@@ -17,6 +17,7 @@ const (
 	sumEntryWork    = 1
 	tableEntryWork  = 2
 	drawWork        = 25
+	compareWork     = 2 // to tell whether two images differ
 	testWork        = 5
 	acceptWork      = 60 // for each pair of roles that is tested in the file
 )
