@@ -13,6 +13,7 @@ import (
 // work of a round grows about as a power of the rate, with an exponent well below 1.
 type pace struct {
 	rounds     uint64
+	totalRate  float64
 	rate, work float64 // of the last round
 	attempts   confidence.Epoch
 	exponent   float64
@@ -27,6 +28,10 @@ const (
 	lastRoundRoom = 2.5
 	// margin is that of such a round over the predicted rate. A second one would cost more.
 	margin = 1.25
+	// leastShare is the least that a round adds to those before. A smaller one would be spent
+	// on learning its stakes. And a run must grow even if it is predicted to need nothing more,
+	// as when only the rounding of a small count keeps it from its goal.
+	leastShare = 0.25
 )
 
 func (p *pace) note(rate float64, round *driver.Detour) {
@@ -37,6 +42,7 @@ func (p *pace) note(rate float64, round *driver.Detour) {
 		p.exponent = min(max(math.Log(work/p.work)/math.Log(rate/p.rate), leastExponent), 1)
 	}
 	p.rounds, p.rate, p.work = p.rounds+1, rate, work
+	p.totalRate += rate
 	p.attempts = confidence.Epoch{Weight: round.Weight, Sums: round.Total()}
 }
 
@@ -65,8 +71,7 @@ func (p *pace) RateFor(now driver.Progress, epsilon float64) float64 {
 func (p *pace) NextRate(wanted float64, sample bool) float64 {
 	rate := p.rate * math.Pow(workGrowth, 1/p.exponent)
 	if wanted < lastRoundRoom*rate {
-		// A very small round would be spent on learning its stakes.
-		rate = max(wanted, p.rate/workGrowth)
+		rate = max(wanted, leastShare*p.totalRate)
 	}
 	if copies := p.attempts.Values.Float(); sample && copies > 0 {
 		rate = min(rate, p.rate*driver.RoundCopies/copies)

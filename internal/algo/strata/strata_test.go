@@ -197,3 +197,14 @@ func TestRoleCountsSaturate(t *testing.T) {
 		t.Errorf("got %x", sum)
 	}
 }
+
+func TestRoundsGrowWhenNothingMoreIsPredicted(t *testing.T) {
+	s := newSampler(t, bind(t, build(t, generate.Cycles(15, 5, 0)), "C5"), 1, 1)
+	runRound(t, s, 1, false)
+	for range 20 {
+		runRound(t, s, s.NextRate(0, false), false)
+	}
+	if s.totalRate < 10 {
+		t.Errorf("the rates add up to only %g", s.totalRate)
+	}
+}
