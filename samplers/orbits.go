@@ -69,10 +69,10 @@ func (q OrbitOptions) resolve(o Options) (request query.OrbitRequest, options qu
 // Orbits counts exactly, for each vertex or edge of g and for each orbit, the copies
 // in which that vertex or edge is in that orbit.
 //
-// It passes the rows to visit as they are ready, and returns visit's first error. Calls
-// do not overlap, but may come from any goroutine. The rows are in the order of the ids:
-// by value if all are numbers, and otherwise byte by byte, with the first side of a
-// bipartite graph first. Of the options only Induced, Threads, Memory and Progress apply.
+// It passes the rows to visit as they are ready, and returns visit's first error. The
+// rows are in the order of the ids: by value if all are numbers, and otherwise byte by
+// byte, with the first side of a bipartite graph first. Of the options only Induced,
+// Threads, Memory and Progress apply.
 func Orbits(ctx context.Context, g *mmapgraph.Graph, q OrbitOptions, o Options, visit func(*OrbitRows) error) error {
 	graph, errGraph := unwrap(g)
 	request, options, errOptions := q.resolve(o)

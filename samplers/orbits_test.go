@@ -6,10 +6,14 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/gmotif/gmotif/convert"
+	"github.com/gmotif/gmotif/format"
+	"github.com/gmotif/gmotif/internal/testkit/brute"
+	"github.com/gmotif/gmotif/internal/testkit/testgraph"
 	"github.com/gmotif/gmotif/mmapgraph"
 	"github.com/gmotif/gmotif/samplers"
 )
@@ -58,5 +62,49 @@ func TestOrbitOptionsAreRefusedByName(t *testing.T) {
 		if _, err := q.Columns(); !errors.Is(err, samplers.ErrOptions) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+}
+
+func TestAPanicInVisitReachesTheCallerOfOrbits(t *testing.T) {
+	g := open(t, brute.Skewed(1, 300, brute.Mix{}))
+	defer func() {
+		if cause := recover(); cause != "mine" {
+			t.Errorf("the panic is %v", cause)
+		}
+	}()
+	err := samplers.Orbits(t.Context(), g, samplers.OrbitOptions{K: 4, Edges: true}, samplers.Options{Threads: 2},
+		func(*samplers.OrbitRows) error { panic("mine") })
+	t.Errorf("Orbits returned %v", err)
+}
+
+func TestUncheckedDamageNeverPanicsInOrbits(t *testing.T) {
+	whole := must(os.ReadFile(testgraph.Build(t, brute.Skewed(1, 24, brute.Mix{Directed: true})).Path()))
+	path := filepath.Join(t.TempDir(), "damaged.bin")
+	requests := []samplers.OrbitOptions{
+		{K: 5}, {K: 5, Edges: true},
+		{Motif: must(samplers.ParseMotif("ffl"))},
+		{Motif: must(samplers.ParseMotif("a->b-c")), Edges: true},
+		{Motif: must(samplers.ParseMotif(`a="0"->b-c`)), Edges: true},
+	}
+	const headerSize, stride = 512, 17
+	noticed := 0
+	for at := headerSize; at < len(whole); at += stride {
+		data := slices.Clone(whole)
+		data[at] ^= 0xff
+		check(os.WriteFile(path, data, 0o644))
+		g, err := mmapgraph.Open(path, mmapgraph.Options{NoVerify: true})
+		if err != nil {
+			continue
+		}
+		for _, q := range requests {
+			err := samplers.Orbits(t.Context(), g, q, samplers.Options{Threads: 2}, func(*samplers.OrbitRows) error { return nil })
+			if errors.Is(err, format.ErrCorrupt) {
+				noticed++
+			}
+		}
+		check(g.Close())
+	}
+	if noticed == 0 {
+		t.Error("no run met the damage")
 	}
 }

@@ -41,7 +41,8 @@ func (r OrbitRequest) Columns() []orbits.Column {
 	return orbits.GraphletColumns(r.K, r.Edges)
 }
 
-// Orbits passes the rows of the table to emit: see orbits.Table.Write.
+// Orbits passes the rows of the table to emit, on the calling goroutine: see
+// orbits.Table.Write.
 func Orbits(ctx context.Context, g *csr.Graph, r OrbitRequest, o Options, emit func(*orbits.Rows) error) error {
 	if err := r.Check(); err != nil {
 		return err
@@ -60,7 +61,14 @@ func Orbits(ctx context.Context, g *csr.Graph, r OrbitRequest, o Options, emit f
 	if o.Progress != nil {
 		options.Progress = func(phase string, done float64) { o.Progress(Progress{Phase: phase, Done: done}) }
 	}
-	return unlessChanged(g, table.Write(ctx, options, emit))
+	var ready *orbits.Rows // those that are being relayed
+	err = relay(ctx, func([]uint32) error { return emit(ready) }, func(ctx context.Context, relayed Emit) error {
+		return table.Write(ctx, options, func(rows *orbits.Rows) error {
+			ready = rows
+			return relayed(rows.Vertices)
+		})
+	})
+	return unlessChanged(g, err)
 }
 
 func (r OrbitRequest) table(g *csr.Graph) (*orbits.Table, error) {

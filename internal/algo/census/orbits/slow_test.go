@@ -16,7 +16,11 @@ func TestColumnsAddUpOnEveryRealGraph(t *testing.T) {
 				g := sharedGraph(t, name)
 				checkColumnSums(t, g, name, 4, false)
 				checkColumnSums(t, g, name, 5, false)
-				checkColumnSums(t, g, name, 5, true)
+				checkColumnSums(t, g, name, 4, true)
+				// The two largest graphs would take half of the time of this test.
+				if g.Pairs < 500_000 {
+					checkColumnSums(t, g, name, 5, true)
+				}
 			})
 		}
 	}
