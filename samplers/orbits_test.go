@@ -53,7 +53,7 @@ func TestOrbitOptionsAreRefusedByName(t *testing.T) {
 	join, err := samplers.ParseJoin("R(a,b)")
 	check(err)
 	for want, q := range map[string]samplers.OrbitOptions{
-		"OrbitOptions.K is 6":    {K: 6},
+		"k is 6":                 {K: 6},
 		"or OrbitOptions.Motif":  {},
 		"does not go with Orbit": {K: 4, Motif: join},
 		"a join has no orbits":   {Motif: join},

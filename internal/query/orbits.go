@@ -22,13 +22,13 @@ type OrbitRequest struct {
 func (r OrbitRequest) Check() error {
 	switch {
 	case r.Motif == nil && r.K == 0:
-		return badOptions("orbits need --k, for all graphlets of up to 3, 4 or 5 vertices, or --motif")
+		return badOptions("orbits need k, for all graphlets of up to k vertices, or --motif")
 	case r.Motif != nil && r.K != 0:
-		return badOptions("--k does not go with --motif")
+		return badOptions("k does not go with --motif")
 	case r.Motif != nil && r.Motif.Join:
 		return badOptions("a join has no orbits")
 	case r.Motif == nil && (r.K < orbits.MinK || r.K > orbits.MaxK):
-		return badOptions("--k is %d; orbits are numbered for 3, 4 or 5 vertices, and --motif takes any one motif", r.K)
+		return badOptions("k is %d; orbits are numbered for 3, 4 or 5 vertices, and --motif takes any one motif", r.K)
 	}
 	return nil
 }

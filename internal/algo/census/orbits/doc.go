@@ -20,7 +20,7 @@
 //	4-cliques                      cliques.go
 //	4-cycles and 5-cycles          cycles.go, walks.go
 //	the dense graphlets on 5       pairs.go, vertexpairs.go, edgepairs.go
-//	sums over an edge's triangles  fans.go
+//	sums over an edge's triangles  books.go
 //	the rest, as a row is made     vertexrows.go, edgerows.go
 //
 // Cutting a graphlet into smaller pieces is the method of Pashanasangi and

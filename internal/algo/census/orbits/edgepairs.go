@@ -133,7 +133,7 @@ func (c *edgePairs) creditInnerEdges(far uint32, wedges []wedge) {
 		row, inner := c.row(w.middle), c.innerDegrees[i]
 		pairIsLowest := adjacent && w.middle >= farMember
 		if pairIsLowest {
-			c.share(row)
+			c.findCommon(row)
 		}
 		for r := range row {
 			for word := row[r].bits & c.middles[row[r].index] & above(w.middle, row[r].index); word != 0; word &= word - 1 {
@@ -149,7 +149,7 @@ func (c *edgePairs) creditInnerEdges(far uint32, wedges []wedge) {
 				sums.nearCliqueOut += 2 * (inner + c.innerDegrees[j])
 				innerTriangles += uint64(c.edges[edge].triangles)
 				if pairIsLowest {
-					credit := 4 * countIn(c.row(other), c.shared)
+					credit := 4 * countIn(c.row(other), c.common)
 					sums.fiveClique += credit
 					c.scratch[i].fiveClique += credit
 					c.scratch[j].fiveClique += credit
@@ -158,7 +158,7 @@ func (c *edgePairs) creditInnerEdges(far uint32, wedges []wedge) {
 			}
 		}
 		if pairIsLowest {
-			c.unshare(row)
+			c.clearCommon(row)
 		}
 	}
 	if adjacent {

@@ -20,14 +20,14 @@ type edgeFacts struct {
 	triangles   uint64
 	squares     uint64
 	cliques     uint64 // twice the 4-cliques, for the two orders of their other vertices
-	apexDegrees uint64 // see fans
+	apexDegrees uint64 // see book
 }
 
 // An edgeEnd is one end of the edge of a row.
 type edgeEnd struct {
 	vertex        uint32
 	degree        uint64
-	sideTriangles uint64 // see fans
+	sideTriangles uint64 // see book
 }
 
 // open prepares for the rows of the edges of one vertex.
@@ -96,11 +96,11 @@ func (r *edgeRows) sumOverTriangles(member uint32, e *edgeFacts, u, v *edgeEnd) 
 // addSide counts what hangs from one side of a triangle on the marked edge. The
 // apex is end 0 of the side if it is the lower, and otherwise end 1.
 func (r *edgeRows) addSide(side uint32, apexEnd int) {
-	raw, fan := r.raw(), &r.fans[side]
-	raw[39].AddWord(uint64(fan.apexDegrees))
+	raw, onEdge := r.raw(), &r.books[side]
+	raw[39].AddWord(uint64(onEdge.apexDegrees))
 	raw[45].AddWord(uint64(r.squares.cells[side]))
-	raw[52].AddWord(uint64(fan.sideTriangles[apexEnd&1]))
-	raw[53].AddWord(uint64(fan.sideTriangles[1-apexEnd&1]))
+	raw[52].AddWord(uint64(onEdge.sideTriangles[apexEnd&1]))
+	raw[53].AddWord(uint64(onEdge.sideTriangles[1-apexEnd&1]))
 	raw[59].AddWord(2 * uint64(r.cliques.cells[side]))
 }
 

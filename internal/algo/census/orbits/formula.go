@@ -126,7 +126,7 @@ func formulaBytes(file *csr.Graph, k int, ofEdges bool, threads int) uint64 {
 	if k == 5 {
 		threadVertexBytes += 4 * small // the walks, and the pairs or the places of the ends
 		vertexBytes += cliqueSums*sum + uint64(unsafe.Sizeof(rawOnFour{}))
-		edgeBytes += uint64(unsafe.Sizeof(fans{}))
+		edgeBytes += uint64(unsafe.Sizeof(book{}))
 		if ofEdges {
 			edgeBytes += (edgeSums+1)*sum + small // with the pentagons and the triangles
 		} else {

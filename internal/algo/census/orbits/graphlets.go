@@ -25,7 +25,7 @@ type graphletCounts struct {
 	edgeTriangles []uint32
 	squares       *tally[uint32] // the 4-cycles
 	cliques       *tally[uint32] // the 4-cliques
-	fans          []fans
+	books         []book
 	edgeSums      *tally[uint64] // see edgeSums
 
 	// For each vertex:
@@ -161,9 +161,9 @@ func (c *graphletCounts) countCyclesOnEdges(ctx context.Context) error {
 	})
 }
 
-// countPairs finds the fans, and the raw counts of the dense graphlets.
+// countPairs finds the books, and the raw counts of the dense graphlets.
 func (c *graphletCounts) countPairs(ctx context.Context) error {
-	c.fans = machine.MakeForRandomAccess[fans](int(c.graph.Edges()))
+	c.books = machine.MakeForRandomAccess[book](int(c.graph.Edges()))
 	notes := c.triangles
 	if c.ofEdges {
 		c.edgeSums, notes = edgeTally[uint64](c, edgeSums), c.edgeNumbers
@@ -189,7 +189,7 @@ func (c *graphletCounts) countPairs(ctx context.Context) error {
 				return
 			}
 			finder.open(v)
-			finder.recordFans(c.fans)
+			finder.recordBooks(c.books)
 			credit(stopped)
 		}
 	})

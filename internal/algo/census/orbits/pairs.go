@@ -24,12 +24,12 @@ type pairFinder struct {
 	ends              []uint32
 	pairs             []pair
 	wedges            []wedge
-	fanSums           []fans
+	bookSums          []book
 
 	// Of the pair that is being credited:
 	middles      []uint64 // a full bit set of members of the link
 	innerDegrees []uint64 // for each wedge, the middles that are adjacent to its middle
-	shared       []uint64 // a full bit set, empty but between share and unshare
+	common       []uint64 // a full bit set, empty but between findCommon and clearCommon
 }
 
 // A pair is a far vertex, whose wedges are pairFinder.wedges[first:end].
@@ -55,7 +55,7 @@ func (f *pairFinder) open(near uint32) {
 	f.find(f.all(near))
 	f.buildRows(f.spokeTriangles)
 	members := len(f.members)
-	f.middles, f.shared = zeroed(f.middles, wordsFor(members)), zeroed(f.shared, wordsFor(members))
+	f.middles, f.common = zeroed(f.middles, wordsFor(members)), zeroed(f.common, wordsFor(members))
 	f.innerDegrees = resized(f.innerDegrees, members)
 	f.countWedges()
 	f.makeRoomForWedges()
@@ -151,16 +151,16 @@ func (f *pairFinder) leave(wedges []wedge) {
 	}
 }
 
-// share makes shared the set of the middles that are in a row.
-func (f *pairFinder) share(row []rowWord) {
+// findCommon makes common the set of the middles that are in a row.
+func (f *pairFinder) findCommon(row []rowWord) {
 	for i := range row {
-		f.shared[row[i].index] = row[i].bits & f.middles[row[i].index]
+		f.common[row[i].index] = row[i].bits & f.middles[row[i].index]
 	}
 }
 
-// unshare undoes share.
-func (f *pairFinder) unshare(row []rowWord) {
+// clearCommon undoes findCommon.
+func (f *pairFinder) clearCommon(row []rowWord) {
 	for i := range row {
-		f.shared[row[i].index] = 0
+		f.common[row[i].index] = 0
 	}
 }

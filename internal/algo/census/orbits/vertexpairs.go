@@ -176,21 +176,21 @@ func (c *vertexPairs) creditCliques(far uint32, wedges []wedge) (nearCliques uin
 // and 24 maps fix it, so each credit counts 6 times.
 func (c *vertexPairs) creditTriangle(third uint32, cliques uint64) (fiveCliques uint64) {
 	row, dense := c.row(third), c.dense
-	c.share(row)
+	c.findCommon(row)
 	for i := range row {
 		index := row[i].index
-		shared, members := c.shared[index], dense[index*64:]
-		for word := shared; word != 0; word &= word - 1 {
+		common, members := c.common[index], dense[index*64:]
+		for word := common; word != 0; word &= word - 1 {
 			members[bits.TrailingZeros64(word)].nearCliqueTip += 6 * cliques // the triangle has 6 orders
 		}
-		for word := shared & above(third, index); word != 0; word &= word - 1 {
+		for word := common & above(third, index); word != 0; word &= word - 1 {
 			fourth := index*64 + uint32(bits.TrailingZeros64(word))
-			credit := 6 * countIn(c.row(fourth), c.shared)
+			credit := 6 * countIn(c.row(fourth), c.common)
 			dense[fourth].fiveClique += credit
 			fiveCliques += credit
 		}
 	}
-	c.unshare(row)
+	c.clearCommon(row)
 	dense[third].fiveClique += fiveCliques
 	return fiveCliques
 }

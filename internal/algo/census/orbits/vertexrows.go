@@ -109,7 +109,7 @@ func (r *vertexRows) expect(v uint32) {
 	prefetch.Elements(r.onFour, neighbors)
 	prefetch.Elements(r.squares.cells, edges)
 	prefetch.Elements(r.cliques.cells, edges)
-	prefetch.Elements(r.fans, edges)
+	prefetch.Elements(r.books, edges)
 }
 
 // fillProducts counts the graphlets that fall apart at the marked vertex.
@@ -156,7 +156,7 @@ func (r *vertexRows) sumOverEdges(v uint32) {
 		raw[37].AddWord(squares * degree)
 		raw[41].AddProduct(triangles*triangles, degree)
 		raw[43].AddProduct(triangles, three.triangle)
-		raw[48].AddWord(triangles * uint64(r.fans[edge].apexDegrees))
+		raw[48].AddWord(triangles * uint64(r.books[edge].apexDegrees))
 		raw[53].AddWord(triangles * squares)
 		raw[55].AddProduct(triangles*triangles, triangles)
 		raw[57].AddWord(cliques * degree)
@@ -184,9 +184,9 @@ func (r *vertexRows) sumOverTriangles(v uint32) {
 	// A short loop lets the processor wait for many of these loads at once.
 	var apexDegrees, sideTriangles, squares, cliques uint64
 	for _, e := range r.link.edges {
-		fan := &r.fans[e.number]
-		apexDegrees += uint64(fan.apexDegrees)
-		sideTriangles += uint64(fan.sideTriangles[0]) + uint64(fan.sideTriangles[1])
+		onEdge := &r.books[e.number]
+		apexDegrees += uint64(onEdge.apexDegrees)
+		sideTriangles += uint64(onEdge.sideTriangles[0]) + uint64(onEdge.sideTriangles[1])
 		squares += uint64(r.squares.cells[e.number])
 		cliques += uint64(r.cliques.cells[e.number])
 	}

@@ -2,25 +2,25 @@ package orbits
 
 import "github.com/gmotif/gmotif/internal/kernel/prefetch"
 
-// fans holds two sums over the triangles on an edge. A triangle's third vertex is
-// called its apex.
-type fans struct {
+// A book is the triangles on one edge, of which only two sums are kept. A triangle's
+// third vertex is called its apex.
+type book struct {
 	apexDegrees uint32
 	// sideTriangles[0] sums the triangles on the side from the edge's lower end to
 	// the apex, and sideTriangles[1] those on the side from its higher end.
 	sideTriangles [2]uint32
 }
 
-// recordFans writes the near vertex's part of the fans of its edges. No other
+// recordBooks writes the near vertex's part of the books of its edges. No other
 // vertex writes the same fields.
-func (f *pairFinder) recordFans(all []fans) {
+func (f *pairFinder) recordBooks(all []book) {
 	if len(f.edges) == 0 {
 		return
 	}
 	near := f.places[f.near]
 	spokes := f.edgeNumbers[near.first:near.end]
 	prefetch.Elements(all, spokes)
-	sums := zeroed(f.fanSums, len(spokes))
+	sums := zeroed(f.bookSums, len(spokes))
 	for _, e := range f.edges {
 		low, high := &sums[e.low], &sums[e.high]
 		low.apexDegrees += uint32(f.memberPlaces[e.high].degree())
@@ -35,5 +35,5 @@ func (f *pairFinder) recordFans(all []fans) {
 			all[edge].apexDegrees, all[edge].sideTriangles[0] = sums[i].apexDegrees, sums[i].sideTriangles[0]
 		}
 	}
-	f.fanSums = sums
+	f.bookSums = sums
 }
