@@ -72,9 +72,13 @@ func runSignificance(r *run) error {
 	if err != nil {
 		return err
 	}
+	// open holds the algorithm to the rules of a count, which cannot be exact on a cluster.
+	algorithm := r.options.Algorithm
+	r.options.Algorithm = ""
 	if err := r.open(); err != nil {
 		return err
 	}
+	r.options.Algorithm = algorithm
 	results, ended := samplers.Significance(r.limited, r.graph, s, r.options)
 	if len(results) == 0 {
 		if errors.Is(ended, context.DeadlineExceeded) {
@@ -167,6 +171,9 @@ func (f *form) addSignificance(records []samplers.Record) {
 	}
 	f.add("chain", "%s an edge in each walk; a trial walk left %s%% of the real edges", plural(uint64(c.Switches), "switch", "switches"), report.Fixed(100*c.Kept, 1))
 	f.add("random", "%s with the same %s", plural(uint64(c.Random), "graph", "graphs"), c.Null)
+	if slices.ContainsFunc(records, func(r samplers.Record) bool { return report.NeedsMoreGraphs(r.Comparison) }) {
+		f.add("", "%s", report.MoreGraphsAdvice)
+	}
 }
 
 func (f *form) addSettings(r samplers.Record, shard samplers.Shard) {

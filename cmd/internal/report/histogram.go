@@ -25,7 +25,7 @@ type histogram struct {
 	Break     coordinate // 0 if the axis is whole
 }
 
-func newHistogram(counts []float64, real float64) histogram {
+func newHistogram(counts []float64, realCount float64) histogram {
 	least, most := slices.Min(counts), slices.Max(counts)
 	// Counts are whole, so each bin holds the same number of possible ones.
 	binWidth := math.Ceil((most - least + 1) / min(mostBins, 2*math.Ceil(math.Sqrt(float64(len(counts))))))
@@ -35,10 +35,10 @@ func newHistogram(counts []float64, real float64) histogram {
 	}
 	// Positions are relative to the least count, as the spread may be a tiny part of it.
 	const halfCount, leastSpan = 0.5, 8
-	low, high, offset := -halfCount, float64(len(bins))*binWidth-halfCount, real-least
+	low, high, offset := -halfCount, float64(len(bins))*binWidth-halfCount, realCount-least
 	margin := max(leastSpan-(high-low), 0) / 2
 	x := axis{low - margin, high + margin, histogramLeft, histogramRight}
-	h := histogram{RealLabel: readable(real, 0)}
+	h := histogram{RealLabel: readable(realCount, 0)}
 	switch reach := farOff * (x.high - x.low); {
 	case offset > high+reach:
 		x.end -= breakWidth

@@ -28,7 +28,6 @@ type significanceView struct {
 	Model    string // the random graphs, in words
 	Omitted  string // the motifs that are not shown
 	Caveats  []string
-	Extent   string // the profile at the top of a bar's space
 }
 
 type comparedRow struct {
@@ -57,8 +56,11 @@ func WriteSignificance(w io.Writer, p Page, results []samplers.Result) error {
 
 func newSignificanceView(p Page, results []samplers.Result) significanceView {
 	first := results[0].Comparison
-	v := significanceView{pageView: newPageView(p), Caveats: slices.Collect(strings.Lines(results[0].Caveat))}
+	v := significanceView{pageView: newPageView(p), Caveats: strings.FieldsFunc(results[0].Caveat, func(r rune) bool { return r == '\n' })}
 	v.Model = fmt.Sprintf("%s random graphs with the same %s", grouped(fmt.Sprint(first.Random)), first.Null)
+	if slices.ContainsFunc(results, func(r samplers.Result) bool { return NeedsMoreGraphs(r.Comparison) }) {
+		v.Caveats = append(v.Caveats, MoreGraphsAdvice)
+	}
 	shown := mostTelling(results)
 	if omitted := len(results) - len(shown); omitted > 0 {
 		v.Omitted = grouped(fmt.Sprint(omitted)) + " of " + grouped(fmt.Sprint(len(results))) + " motifs are left out"
@@ -82,6 +84,15 @@ func newSignificanceView(p Page, results []samplers.Result) significanceView {
 	}
 	return v
 }
+
+// NeedsMoreGraphs reports whether a count lies beyond those of all random graphs, and
+// they are still too few for its q-value to call it common or rare.
+func NeedsMoreGraphs(c *samplers.Comparison) bool {
+	return math.Round(min(c.POver, c.PUnder)*float64(c.Random+1)) == 1 && c.Q > discoveryRate
+}
+
+// MoreGraphsAdvice is what to tell the user if a result NeedsMoreGraphs.
+const MoreGraphsAdvice = "some counts lie beyond every random graph, yet those are too few for a q of 0.05; raise --random"
 
 // mostTelling returns, in their order, the results that some graph has a copy of, and of
 // too many those with the largest profile.
