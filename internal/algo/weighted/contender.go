@@ -18,6 +18,8 @@ type contender struct {
 	// cost is the predicted work of the whole count. It is infinite until some
 	// contender has found a copy.
 	cost float64
+	// tuningGain is the factor in cost that stands for tuning the plan later.
+	tuningGain float64
 
 	tunedByRun bool // whether Planner.tune has had its turn
 }
@@ -52,7 +54,8 @@ func (c *contender) relativeVariance(count float64) float64 {
 }
 
 // predict estimates the count from all trials, and from that each contender's cost.
-func (p *Planner) predict() {
+// The changed contenders are those with new trials.
+func (p *Planner) predict(changed []*contender) {
 	var sum, successes float64
 	for _, c := range p.contenders {
 		if n := c.successes(); n > 0 {
@@ -64,9 +67,12 @@ func (p *Planner) predict() {
 		return
 	}
 	p.count = sum / successes
+	for _, c := range changed {
+		c.tuningGain = p.tuningGain(c)
+	}
 	for _, c := range p.contenders {
 		if n := float64(c.trials.Attempts); n > 0 {
-			c.cost = float64(c.work) / n * p.attemptsNeeded(c.relativeVariance(p.count), c.weight) * p.tuningGain(c)
+			c.cost = float64(c.work) / n * p.attemptsNeeded(c.relativeVariance(p.count), c.weight) * c.tuningGain
 		}
 	}
 }

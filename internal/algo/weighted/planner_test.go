@@ -23,7 +23,7 @@ func TestWinnerReplacesAPlanThatLeftTheRace(t *testing.T) {
 	p.shortlist = p.shortlist[:1]
 	p.current = p.contenders[slices.IndexFunc(p.contenders, func(e *contender) bool { return e.Plan != winner })]
 	p.current.work = 1 // its few trials make it look far cheaper than it is
-	p.predict()
+	p.predict(nil)
 	p.searchedCovers, p.weighed = true, make([]*design, maxWeighed)
 	if plan, err := p.Improve(t.Context(), driver.Progress{Remaining: 1e6, WorkPerAttempt: 500}); plan != winner || err != nil {
 		t.Errorf("the run goes on with\n%v\nand the winner is\n%v\n%v", p.current.Plan, winner, err)

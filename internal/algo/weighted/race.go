@@ -60,7 +60,7 @@ func (p *Planner) entered(d *design, window uint32, fromPass bool) bool {
 
 // add adds a plan to the race.
 func (p *Planner) add(d *design, plan *Plan) {
-	c := &contender{Plan: plan, design: d, cost: math.Inf(1)}
+	c := &contender{Plan: plan, design: d, cost: math.Inf(1), tuningGain: 1}
 	p.contenders = append(p.contenders, c)
 	p.shortlist = append(p.shortlist, c)
 	slices.SortStableFunc(p.shortlist, byCost)
@@ -171,7 +171,7 @@ func (p *Planner) runTrials(ctx context.Context, contenders []*contender, n uint
 		c.work += outcomes[i].Work
 		p.cost.Charge(outcomes[i].Cost)
 	}
-	p.predict()
+	p.predict(contenders)
 	slices.SortStableFunc(p.shortlist, byCost)
 	return nil
 }
