@@ -20,7 +20,7 @@ import (
 
 const usage = `usage: measure COMMAND [flags] GRAPH...
 
-  count     estimate counts, beside ScaleGPM
+  count     estimate counts, beside ScaleGPM or another gsample
   convert   convert edge lists, beside GAP; a GRAPH of - is standard input
   exact     --exact beside GAP and Peregrine, census beside ESCAPE, akk beside Arya
   cold      sample and count from a cold page cache (Linux)
@@ -58,7 +58,7 @@ var commands = map[string]struct {
 
 // A harness holds the flags and the state of one run.
 type harness struct {
-	gconv, gsample                                         string
+	gconv, gsample, baseline                               string
 	scaleGPM, gapConverter, gapTC, peregrine, escape, arya string
 	peerData, expectedPath, tmp                            string
 	motifs, memory, keep, cgroup, svg                      string
@@ -77,6 +77,7 @@ type harness struct {
 func (h *harness) declare(f *flag.FlagSet, motifs string, epsilon float64) {
 	f.StringVar(&h.gconv, "gconv", "gconv", "`path` of gconv")
 	f.StringVar(&h.gsample, "gsample", "gsample", "`path` of gsample")
+	f.StringVar(&h.baseline, "baseline", "", "count: `path` of another gsample, to time beside it")
 	f.StringVar(&h.scaleGPM, "scalegpm", "", "`path` of ScaleGPM's ns_final, made to accept the pattern \"cycle\"")
 	f.StringVar(&h.gapConverter, "gap-converter", "", "`path` of GAP's converter, which needs a GRAPH named *.el")
 	f.StringVar(&h.gapTC, "gap-tc", "", "`path` of GAP's tc")

@@ -109,3 +109,13 @@ func TestSummaries(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestSummaryLeavesOutUnknownSpeedUps(t *testing.T) {
+	var out strings.Builder
+	h := harness{out: &out}
+	h.summarize("nobody", []float64{math.NaN()})
+	h.summarize("a peer", []float64{2, math.NaN(), 50})
+	if want := "\nSpeed-up over a peer: geometric mean 10, least 2, in 2 of 3 cases.\n"; out.String() != want {
+		t.Errorf("got %q, want %q", out.String(), want)
+	}
+}
