@@ -15,8 +15,9 @@ type turn struct {
 
 // TakeTurns runs n counts, each within an even share of the time that is left. A
 // count that runs out starts again if the others leave it twice as much. It then
-// repeats its attempts and goes further, so the time never changes a finished
-// count. Once ctx has ended, a count only finds the bound that it starts from.
+// repeats its attempts and goes further, so a count ends as it would with no time
+// limit, unless its turn runs out in its last round with the goal already met. Once
+// ctx has ended, a count only finds the bound that it starts from.
 func TakeTurns(ctx context.Context, n int, count func(ctx context.Context, i int) error) error {
 	queue := make([]turn, n)
 	for i := range queue {
