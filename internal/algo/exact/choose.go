@@ -58,8 +58,23 @@ func (m *Matcher) firstSearch(orders []order) *search {
 	return s
 }
 
-// choose returns the method to count by, and its predicted work.
-func (m *Matcher) choose(r *run) (how method, work float64, err error) {
+// countPlanningLimit returns the work that a count may spend on comparing orders. Where
+// a formula could count instead, a better order can save no more than the formula's work.
+func (m *Matcher) countPlanningLimit(ctx context.Context, memory uint64) float64 {
+	const formulaShare = 0.1
+	if searchWork, err := m.PredictWork(ctx); err != nil || searchWork <= longSearch {
+		return maxPlanningWork // choose meets the same error, or compares nothing
+	}
+	work, possible := m.formulaWork(memory)
+	if !possible {
+		return maxPlanningWork
+	}
+	return min(formulaShare*max(work, longSearch), maxPlanningWork)
+}
+
+// choose returns the method to count by, and its predicted work. Comparing orders takes
+// at most planningLimit.
+func (m *Matcher) choose(r *run, planningLimit float64) (how method, work float64, err error) {
 	if known, err := m.tables(); known != nil || err != nil {
 		return known, 0, err
 	}
@@ -71,12 +86,12 @@ func (m *Matcher) choose(r *run) (how method, work float64, err error) {
 		own := *f.tree
 		return &own, own.work, nil
 	}
-	err = r.alone(func(meter *meter) { how, work = m.chooseSearch(meter, f) })
+	err = r.alone(func(meter *meter) { how, work = m.chooseSearch(meter, f, planningLimit) })
 	return how, work, err
 }
 
 // chooseSearch prunes the graph if that is cheap enough, and then plans the search.
-func (m *Matcher) chooseSearch(meter *meter, f *draft) (method, float64) {
+func (m *Matcher) chooseSearch(meter *meter, f *draft, planningLimit float64) (method, float64) {
 	var coreNumbers []uint8
 	mayRuleOut := f.search.shortcut == nil && m.Degeneracy() > 1
 	if f.checkBipartite || mayRuleOut && m.pruneWork() < f.search.work*pruneShare {
@@ -86,13 +101,13 @@ func (m *Matcher) chooseSearch(meter *meter, f *draft) (method, float64) {
 			return reason, 0
 		}
 	}
-	s := m.refine(meter, f, coreNumbers)
+	s := m.refine(meter, f, coreNumbers, planningLimit)
 	return s, s.work
 }
 
 // refine returns a copy of the draft's search if that is short or has a shortcut.
 // Otherwise it tries each order with both ways to break its symmetry, and returns the best.
-func (m *Matcher) refine(meter *meter, f *draft, coreNumbers []uint8) (best *search) {
+func (m *Matcher) refine(meter *meter, f *draft, coreNumbers []uint8, planningLimit float64) (best *search) {
 	if f.search.work <= longSearch || f.search.shortcut != nil {
 		own := *f.search
 		own.coreNumbers = coreNumbers
@@ -107,7 +122,7 @@ func (m *Matcher) refine(meter *meter, f *draft, coreNumbers []uint8) (best *sea
 			searches = append(searches, m.newSearch(o))
 		}
 	}
-	workForEach := uint64(min(f.search.work*planningShare, maxPlanningWork)) / uint64(len(searches))
+	workForEach := uint64(min(f.search.work*planningShare, planningLimit)) / uint64(len(searches))
 	for _, s := range searches {
 		s.coreNumbers = coreNumbers
 		s.predict(meter, workForEach, math.MaxUint32)

@@ -33,7 +33,8 @@ func (m *Matcher) Predict(ctx context.Context, o Options) (Prediction, error) {
 	r := newRun(ctx, m.Graph, Options{})
 	defer r.cancel(nil)
 	var s *search
-	if err := r.alone(func(meter *meter) { s = m.refine(meter, f, nil) }); err != nil {
+	limit := m.countPlanningLimit(ctx, o.Memory)
+	if err := r.alone(func(meter *meter) { s = m.refine(meter, f, nil, limit) }); err != nil {
 		return Prediction{}, err
 	}
 	if f.checkBipartite {

@@ -31,7 +31,7 @@ func (m *Matcher) countByAnchors(ctx context.Context, o Options, anchors []int, 
 	}
 	r := newRun(ctx, m.Graph, o)
 	defer r.cancel(nil)
-	how, _, err := newMatcher(problem{m.Pattern, anchors}).choose(r)
+	how, _, err := newMatcher(problem{m.Pattern, anchors}).choose(r, maxPlanningWork)
 	if s, hasCopies := how.(*search); hasCopies && err == nil {
 		var emitting sync.Mutex
 		s.cutTasks()

@@ -118,7 +118,7 @@ func resultOf(count *big.Int, cost driver.Cost, err error) driver.Result {
 }
 
 func (m *Matcher) count(r *run) (*big.Int, error) {
-	how, work, err := m.choose(r)
+	how, work, err := m.choose(r, m.countPlanningLimit(r.ctx, r.Memory))
 	if err != nil {
 		return new(big.Int), err
 	}

@@ -53,7 +53,7 @@ type counted struct {
 
 // countToDraw returns, even with an error, what it has counted.
 func (m *Matcher) countToDraw(r *run) (*counted, error) {
-	how, _, err := m.choose(r)
+	how, _, err := m.choose(r, maxPlanningWork)
 	if err != nil {
 		return &counted{how: noCopies("")}, err
 	}
