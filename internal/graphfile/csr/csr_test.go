@@ -8,9 +8,13 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"testing"
+
 	"time"
+
+	"github.com/edsrzf/mmap-go"
 
 	"github.com/gmotif/gmotif/internal/graphfile/csr"
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
@@ -82,13 +86,28 @@ func allNeighbors(g *csr.Graph) (all []uint32, err error) {
 	return all, err
 }
 
+// faultsHaveAddresses reports whether the system says where a read past the end of a
+// mapped file was. QEMU's emulation of another processor does not.
+func faultsHaveAddresses(t *testing.T) (have bool) {
+	file, err := os.Create(filepath.Join(t.TempDir(), "empty"))
+	check(t, err)
+	defer file.Close()
+	data, err := mmap.MapRegion(file, os.Getpagesize(), mmap.RDONLY, 0, 0)
+	check(t, err)
+	defer data.Unmap()
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() { _, have = recover().(interface{ Addr() uintptr }) }()
+	t.Errorf("read %d past the end of a file", data[0])
+	return false
+}
+
 // Blocks that were checked before the cut are the danger: the rest of the last
 // page reads as zeros, with no fault.
 func TestFileCutShortDuringARun(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("skipped: Windows refuses to cut a mapped file")
 	}
-	whole := skewed(t)
+	whole, knowsOffsets := skewed(t), faultsHaveAddresses(t)
 	want, err := allNeighbors(whole)
 	check(t, err)
 	lastList := whole.ListAt(uint32(whole.Vertices - 1))
@@ -104,7 +123,8 @@ func TestFileCutShortDuringARun(t *testing.T) {
 			}
 			check(t, os.Truncate(g.Path(), int64(size)))
 			got, err := allNeighbors(g)
-			if damage, ok := errors.AsType[*layout.CorruptError](err); (!ok || damage.Offset < 0) && (err != nil || !slices.Equal(got, want)) {
+			damage, ok := errors.AsType[*layout.CorruptError](err)
+			if (!ok || damage.Offset < 0 && knowsOffsets) && (err != nil || !slices.Equal(got, want)) {
 				t.Errorf("cut to %d of %d bytes, warm %t: wrong answers, or the wrong error: %v", size, whole.Size, warm, err)
 			}
 			if !errors.Is(g.Unchanged(), layout.ErrCorrupt) {
