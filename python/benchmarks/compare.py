@@ -71,9 +71,7 @@ def compare_with_text(edges: int) -> None:
             ours = median_seconds(lambda: gmotif.Graph(array).close(), 1)
             theirs = median_seconds(lambda: subprocess.run(command, check=True), 1)
             ratios.append(ours / theirs)
-    print(
-        f"an array of {edges:,} edges: {statistics.median(ratios):.2f} times gconv's {theirs:.2f} s for its text"
-    )
+    print(f"an array of {edges:,} edges: {statistics.median(ratios):.2f} times its text's {theirs:.2f} s")
 
 
 def main(undirected_path: str, directed_path: str, peer_seconds: str = "60") -> None:
