@@ -14,7 +14,7 @@ import (
 // TestManual runs the console blocks of the manual, in which "cat" shows a file to
 // create, and any other command must print what follows it.
 func TestManual(t *testing.T) {
-	for _, page := range []string{"gsample.md", "cluster.md", "census.md", "orbits.md"} {
+	for _, page := range []string{"gsample.md", "cluster.md", "census.md", "orbits.md", "significance.md"} {
 		text, err := os.ReadFile("../../docs/" + page)
 		blocks := regexp.MustCompile("(?s)```console\n\\$ (.*?)```").FindAllSubmatch(text, -1)
 		if len(blocks) == 0 {
