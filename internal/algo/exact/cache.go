@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/gmotif/gmotif/internal/graphfile/layout"
+	"github.com/gmotif/gmotif/internal/kernel/machine"
 	"github.com/gmotif/gmotif/internal/kernel/sorted"
 )
 
@@ -24,14 +25,32 @@ type listCache struct {
 type span struct{ from, to uint32 }
 
 const (
-	// cacheWords bounds the memory of a cache, in words of 4 bytes, to 64 MiB. Most reads
-	// are of the highest vertices, so one that holds the whole graph is little faster.
-	cacheWords = 1 << 24
+	// cacheWords bounds the memory of a cache, in words of 4 bytes, to 256 MiB. Most reads
+	// are of the highest vertices, so a larger one is little faster.
+	cacheWords = 1 << 26
+	wordBytes  = 4
 	spanWords  = 2
 
 	// The work to put a list in the cache, and each of its entries.
 	cachedListWork, cachedEntryWork = 30, 1
 )
+
+// machineCacheWords returns the size of a cache that leaves most of the machine's
+// memory to the mapped file. From 4 GiB on, it is the same on every machine.
+func (p *problem) machineCacheWords() uint64 {
+	const memoryPart, alwaysFits = 16, 1 << 22
+	if 2*p.Graph.Pairs+spanWords*p.Graph.Vertices < alwaysFits {
+		return alwaysFits // a short run need not ask the system
+	}
+	return min(uint64(machine.Memory())/memoryPart/wordBytes, cacheWords)
+}
+
+// limitCache keeps the cache within half of so many bytes, unless that is 0.
+func (s *search) limitCache(bytes uint64) {
+	if words := bytes / 2 / wordBytes; s.shortcut != nil && bytes > 0 && words < s.machineCacheWords() {
+		s.takeShortcut(words)
+	}
+}
 
 // planCache takes as many of the highest roots as fit in so many words.
 func (s *search) planCache(higherOnly bool, words uint64) listCache {

@@ -54,7 +54,9 @@ func (m *Matcher) newDraft() (*draft, error) {
 // firstSearch returns a search with a shortcut, or else that by the first order.
 func (m *Matcher) firstSearch(orders []order) *search {
 	s := m.newSearch(orders[max(slices.IndexFunc(orders, m.hasShortcut), 0)])
-	s.takeShortcut(cacheWords)
+	if s.hasShortcut(s.order) {
+		s.takeShortcut(m.machineCacheWords())
+	}
 	return s
 }
 
@@ -102,6 +104,7 @@ func (m *Matcher) chooseSearch(meter *meter, f *draft, planningLimit float64) (m
 		}
 	}
 	s := m.refine(meter, f, coreNumbers, planningLimit)
+	s.limitCache(meter.run.Memory)
 	return s, s.work
 }
 

@@ -17,7 +17,9 @@ var ErrBudget = errors.New("exact matching passed its budget of work")
 type Options struct {
 	Threads int    // 0 for as many as there are processors
 	Budget  uint64 // of work; 0 for none
-	Memory  uint64 // the bytes that a count by formula may take; 0 for half the machine's
+	// Memory bounds the bytes of a count by formula, and half of it those of decoded lists
+	// in a search. If it is 0, the machine's memory does.
+	Memory uint64
 	// Progress, if not nil, is told what share of the work is done, by one goroutine at
 	// a time. The share is an estimate, and falls if the rest proves much longer.
 	Progress func(fraction float64)

@@ -99,15 +99,14 @@ func (r *listReader) prefetch(vertices []uint32) {
 // prefetchCached asks for the first two cache lines of each vertex's list in the cache.
 // A vertex outside the cache, or a hub, whose list is not read, repeats another's.
 func (r *listReader) prefetchCached(vertices []uint32) {
-	const entryBytes = 4
 	spans, first, last := r.spans, r.first, min(r.hubs.first, r.hubs.top)
 	r.offsets = slices.Grow(r.offsets[:0], 2*len(vertices))
 	offsets := r.offsets[:2*len(vertices)]
 	for i, v := range vertices {
-		start := uint64(spans[min(max(v, first), last)-first].from) * entryBytes
+		start := uint64(spans[min(max(v, first), last)-first].from) * wordBytes
 		offsets[2*i], offsets[2*i+1] = start, start+cacheLine
 	}
-	prefetch.Lines(unsafe.Slice((*byte)(unsafe.Pointer(&r.entries[0])), len(r.entries)*entryBytes), offsets)
+	prefetch.Lines(unsafe.Slice((*byte)(unsafe.Pointer(&r.entries[0])), len(r.entries)*wordBytes), offsets)
 }
 
 // prefetchAround is prefetch for the neighbours of the roots [from, to) at once, if each

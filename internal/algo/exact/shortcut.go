@@ -46,14 +46,12 @@ func (p *problem) hasShortcut(o order) bool {
 	return complete && !o.descending && (p.K == 3 || p.matrixFits())
 }
 
-// takeShortcut gives the search its shortcut, if it has one, with a cache of at most
-// so many words.
+// takeShortcut gives a search that hasShortcut its shortcut, with a cache of at most so
+// many words.
 func (s *search) takeShortcut(words uint64) {
-	switch {
-	case !s.hasShortcut(s.order):
-	case s.wedges:
+	if s.wedges {
 		s.shortcut, s.cache = newFourCycles, s.planCache(false, words)
-	default:
+	} else {
 		s.shortcut, s.cache = newCliques, s.planCache(true, words)
 	}
 }

@@ -16,10 +16,10 @@ var cacheSizes = []uint64{0, 40, 1500, cacheWords}
 func shortcutOf(t *testing.T, m *Matcher, words uint64) *search {
 	t.Helper()
 	s := m.firstSearch(m.orders())
-	s.takeShortcut(words)
 	if s.shortcut == nil {
 		t.Fatalf("%v has no shortcut", m.Motif)
 	}
+	s.limitCache(max(2*wordBytes*words, 1))
 	if used := s.cache.size + 2*(m.Graph.Vertices-uint64(s.cache.first)); used > words {
 		t.Fatalf("a cache of %d words takes %d", words, used)
 	}
