@@ -49,6 +49,7 @@ func (w *worker) attempt(s *stratum, bound, boundWork float64, key rng.Key) acco
 		return account{work: w.takeWork(s)}
 	})
 	total.bound, total.work = overstated*bound, total.work+trialWork
+	total.planned = uint64(overstated*work) + trialWork
 	return total
 }
 

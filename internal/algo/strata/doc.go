@@ -20,5 +20,6 @@
 // Poisson number of attempts, with the mean rate × bound. Given their total, these are
 // independent attempts that choose a stratum in proportion to its bound. So each copy has chance
 // 1/W in each, where W is the sum of the bounds, as the driver requires. How the strata are
-// split depends on the rate and on counted work, and never on the threads or on the attempts.
+// split depends on the rate and on counted work, and never on the threads or on any attempt
+// that enters the count: see account.planned.
 package strata

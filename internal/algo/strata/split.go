@@ -13,11 +13,18 @@ type account struct {
 	work  uint64
 	// first is the work of placing and bounding a stratum for the first time.
 	first uint64
+	// planned is the work with that of the attempts as it was predicted. Splits go by it, since
+	// the weight of a round must not depend on what its attempts find.
+	planned uint64
 }
 
 func (a *account) add(other account) {
 	a.bound, a.work, a.first = a.bound+other.bound, a.work+other.work, a.first+other.first
+	a.planned += other.planned
 }
+
+// spend adds work that does not depend on any attempt.
+func (a *account) spend(work uint64) { a.add(account{work: work, planned: work}) }
 
 // A heavyVertex is one whose share of a stratum's bound may be worth a stratum of its own.
 type heavyVertex struct {
@@ -39,13 +46,13 @@ const (
 // visit makes the attempts in s, or in the strata that it splits s into. It took the given
 // work to make s.
 func (w *worker) visit(s *stratum, work uint64, key rng.Key) account {
-	total := account{work: work}
+	total := account{work: work, planned: work}
 	var partWork float64 // to place and bound one of the last parts, or 0 before the first
 	for pass := uint64(0); ; pass++ {
 		w.prune(s)
 		bound := w.bound(s)
 		boundWork := w.takeWork(s)
-		total.work += boundWork
+		total.spend(boundWork)
 		if pass == 0 {
 			total.first = total.work
 		}
@@ -59,14 +66,15 @@ func (w *worker) visit(s *stratum, work uint64, key rng.Key) account {
 		role, isSplit := 0, false
 		if s.free != 0 && c.attempts > splitGain*c.bound {
 			role, isSplit = w.chooseHeavy(s, &c)
-			total.work += w.takeWork(s)
+			total.spend(w.takeWork(s))
 		}
 		if !isSplit {
 			total.add(w.attempt(s, bound, c.bound, key.Derive(pass)))
 			return total
 		}
 		parts := w.splitOff(s, role, &c, key.Derive(pass))
-		total.bound, total.work, partWork = total.bound+parts.bound, total.work+parts.work, c.part
+		parts.first, partWork = 0, c.part
+		total.add(parts)
 	}
 }
 
@@ -134,7 +142,7 @@ func (s *stratum) twoHops(u uint32) (entries int) {
 func (w *worker) splitOff(s *stratum, role int, c *costs, key rng.Key) (total account) {
 	depth := w.K - s.free.Size()
 	done := 0
-	for float64(total.work) < renewAfter*c.bound && w.ctx.Err() == nil {
+	for float64(total.planned) < renewAfter*c.bound && w.ctx.Err() == nil {
 		end := done
 		for end < min(2*done+2, len(s.heavy)) && (end == 0 || s.heavy[end].share > c.leastShare()) {
 			s.rank[s.heavy[end].vertex] = uint32(end + 1)
