@@ -20,6 +20,9 @@ func (in *input) readAdjacencyList() error {
 	if delimiter != ' ' {
 		in.report.Format += ", " + delimiterName(delimiter) + "-separated"
 	}
+	if delimiter == ' ' && bytes.Contains(in.sample.text, []byte("\u00a0")) {
+		in.notef("a no-break space was read as part of a name; replace it if it stands between two")
+	}
 	s := splitter{delimiter: delimiter}
 	return in.eachLine(limit.List, func(number int64, text []byte) error {
 		if len(text) == 0 || text[0] == '#' {

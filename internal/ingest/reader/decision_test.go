@@ -19,6 +19,10 @@ var matrixTableExamples = []example{
 	{name: "cut short", text: "0 1 0 0 0 1\n1 0 1 0 0 0\n0 1 0 1 0 0\n0 0 1 0 1 0\n", err: "could be a matrix"},
 	{name: "cut short with names", text: ",a,b,c,d\na,0,1,0,0\nb,0,0,1,0\nc,1,0,0,0\n", err: "cut short"},
 	{name: "a short row", text: "0 1 0\n0 0 1\n1 0\n", o: Options{Format: "matrix"}, err: "stdin:3: 2 values in a matrix of 3 columns"},
+	{name: "a word in it", text: "0,1,0,0,1\n1,0,about 1,0,0\n0,1,0,0,0\n0,0,0,0,1\n1,0,0,1,0\n", err: `line 2 has "about 1" among its numbers`},
+	{name: "remarks beside it", text: "x,a,b,c,note\na,0,1,2,ok\nb,3,0,1,ok\nc,1,2,0,ok\n", err: `line 2 has "ok" among its numbers`},
+	{name: "totals", text: ",a,b,c,d\na,0,1,0,0\nb,0,0,1,0\nc,1,0,0,0\nd,0,0,0,0\nTotal,1,1,1,0\n", err: "seems to hold sums"},
+	{name: "an error first", text: "#DIV/0!,1,0\n0,0,1\n1,0,0\n", edges: numberTriangle},
 	{name: "two by two", text: "0 1\n0 0\n", o: Options{Format: "matrix"}, edges: "1>2"},
 	{name: "not as a list", text: "0 1 1\n1 0 1\n1 1 0\n", o: Options{Format: "edgelist"}, err: "--format matrix"},
 	{name: "a weighted triangle", text: "1 2 3\n2 3 1\n3 1 2\n", edges: numberTriangle},
@@ -46,6 +50,8 @@ var doubtExamples = []example{
 	{name: "users and movies", text: "userId,movieId\n1,2\n2,1\n", edges: "1>2 2>1", summary: "as separate sets of ids"},
 	{name: "users and friends", text: "user_id,friend_id\n1,2\n2,1\n", edges: "1>2 2>1", summary: "2 edges read"},
 	{name: "ratings with no header", text: strings.Repeat("1 1 5\n2 7 3\n3 9 4\n2 5 1\n", 3), edges: strings.TrimSpace(strings.Repeat("1>1 2>7 3>9 2>5 ", 3)), summary: "use --bipartite"},
+	{name: "totals", text: "id,from,to\n1,1,2\n2,2,3\nTotal,3,5\n", err: "stdin:4: this is a row of totals"},
+	{name: "a marked header alone", text: "#node1\tnode2\n", summary: "0 edges"},
 	{name: "one column", text: "a\nb\nc\nd\n", err: "many rows are too short"},
 	{name: "merged cells", text: "from,to\na,b\n,c\n,d\nb,c\n,d\n", err: "as in merged cells"},
 }
@@ -68,7 +74,7 @@ var choiceExamples = []example{
 	{name: "no column", text: scores, o: whereOptions("weight>1"), err: `no column "weight"`, usage: true},
 	{name: "no operator", o: whereOptions("score"), err: "is no condition", usage: true},
 	{name: "two at once", o: whereOptions("a>1 and b<2"), err: "more than one condition", usage: true},
-	{name: "case and form", text: "AraC\tJose\u0301\narac\tJOSÉ\nStraße\tSTRASSE\n", o: Options{IgnoreCase: true}, edges: "AraC>Jose\u0301 AraC>Jose\u0301 Straße>Straße"},
+	{name: "case and form", text: "AraC\tJose\u0301\narac\tJOSÉ\nStraße\tSTRASSE\nＡraC\t７\n", o: Options{IgnoreCase: true}, edges: "AraC>Jose\u0301 AraC>Jose\u0301 Straße>Straße AraC>7"},
 }
 
 func TestMatricesAsTables(t *testing.T) { runExamples(t, matrixTableExamples) }

@@ -73,7 +73,7 @@ func (in *input) newTable(d dialect, h decide.Heading, c columns) *table {
 	}
 	t.width = max(decide.UsualWidth(h.Body), t.need())
 	t.checkWidth = h.Header != nil || in.Source == ""
-	t.idRule = newIDRule(c, h.Body, in.isLiteral())
+	t.idRule = newIDRule(c, h, in.isLiteral())
 	if h.Header != nil {
 		t.setHeader(h)
 		if len(h.Body) < decide.MaxTitles { // too few rows to outvote the header

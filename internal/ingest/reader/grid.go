@@ -78,7 +78,7 @@ func (in *input) readGrid(g grid, fast func(*table) (bool, error)) error {
 	}
 	t := &table{columns: c, skipBad: in.SkipBadLines, line: h.LastLine()}
 	if !g.typed {
-		t.idRule = newIDRule(c, h.Body, in.isLiteral())
+		t.idRule = newIDRule(c, h, in.isLiteral())
 		t.setHeader(h)
 		in.misfit = misfitOf(c, h.Body)
 	}

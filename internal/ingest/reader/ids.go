@@ -20,6 +20,7 @@ type idRule struct {
 	numbers [2]bool // the source, or the target, is a column of whole numbers
 	wholes  bool    // in such a column, 2.0 is the id 2
 	missing bool    // NA and the like are no ids
+	dashes  bool    // nor is "-", which tables with a header use so, and texts use as a word
 	codes   bool    // but ids are short codes, among which NA is Namibia
 }
 
@@ -30,7 +31,8 @@ func (o Options) isLiteral() bool {
 }
 
 // newIDRule judges by the ends in the sample.
-func newIDRule(c columns, body []decide.Row, literal bool) (rule idRule) {
+func newIDRule(c columns, h decide.Heading, literal bool) (rule idRule) {
+	body := h.Body
 	if c.paired {
 		return rule
 	}
@@ -55,7 +57,7 @@ func newIDRule(c columns, body []decide.Row, literal bool) (rule idRule) {
 	// Where all ids are written as floats, or some are fractions, they stay as written.
 	rule.wholes = !literal && slices.ContainsFunc(ids, cell.IsInteger) && !slices.ContainsFunc(ids, isFraction)
 	rule.numeric = decide.Most(body, func(r decide.Row) bool { return cell.IsInteger(r.Cell(c.src)) && cell.IsInteger(r.Cell(c.dst)) })
-	rule.missing = !literal
+	rule.missing, rule.dashes = !literal, !literal && h.Header != nil
 	rule.codes = decide.Most(ids, func(id string) bool { return len(id) <= 3 && id[0]-'A' < 26 && id[len(id)-1] < 'a' })
 	return rule
 }
@@ -70,7 +72,7 @@ func (r *idRule) isMissing(side int, text []byte) bool {
 	if r.numbers[side] {
 		return cell.IsNoValue(text)
 	}
-	return r.missing && cell.IsMissing(text) && !(r.codes && string(text) == "NA")
+	return r.missing && cell.IsMissing(text) && !(r.codes && string(text) == "NA") || r.dashes && string(text) == "-"
 }
 
 // storeID returns the id of a cell in the row on the line after c.lines.

@@ -57,7 +57,7 @@ var layouts = []struct{ header, row, outcome string }{
 	{"pre_root_id,post_root_id,neuropil,syn_count", "7205759406<u>,7205759406<v>,<k>,<w>", "1,2"},
 	{"roi,bodyId_pre,bodyId_post,weight", "<k>,<u>,<v>,<w>", "2,3"},
 	{"Neuron 1,Neuron 2,Type,Nbr", "<U>,<V>,<k>,<w>", "1,2"},
-	{"geneId\tgeneSymbol\tDSI\tdiseaseId\tdiseaseName\tscore", "<u>\t<U>\t<f>\t<P>\tsick <P>\t<f>", "1,4 2,4 ask"},
+	{"geneId\tgeneSymbol\tDSI\tdiseaseId\tdiseaseName\tscore", "<u>\t<U>\t<f>\t<P>\tsick <P>\t<f>", "1,4"},
 	{"miRTarBase ID,miRNA,Species,Target Gene,Experiments", "MIRT<i>,miR-<p>,human,<V>,<k>", "2,4 ask"},
 	{"# Drug\tGene", "<P>\t<U>", "1,2"},
 	{"drug,target,action", "<P>,<U>,<k>", "1,2"},

@@ -47,12 +47,12 @@ func (in *input) isGML() bool {
 
 func (in *input) isDOT() bool {
 	start := in.start("{")
-	return start != nil && dotStart().Match(start)
+	return start != nil && (in.hasExtension(".dot", ".gv") && in.Format == "" || dotStart().Match(start))
 }
 
 func (in *input) isJSON() bool {
 	start := in.start("[{")
-	return start != nil && jsonStart().Match(start)
+	return start != nil && (in.hasExtension(".json", ".cyjs") && in.Format == "" || jsonStart().Match(start))
 }
 
 // A graphSink takes the parts of a file in a markup format. An edge is passed on at once,

@@ -58,6 +58,9 @@ func (in *input) readMatrix(m *decide.Matrix, g grid) error {
 	if names := slices.Sorted(slices.Values(m.ColumnNames)); len(slices.Compact(names)) < len(m.ColumnNames) {
 		return in.faultf(m.Header.Line, "two columns of the matrix have the same name; give each its own")
 	}
+	if i := slices.IndexFunc(m.ColumnNames, cell.IsTotal); i >= 0 {
+		return in.faultf(m.Header.Line, "the column %s of the matrix seems to hold sums; remove it, or rename it if it is a vertex", quote(m.ColumnNames[i]))
+	}
 	above := decide.Heading{Header: m.Header, Titles: m.Titles}.LastLine()
 	err := g.each(nil, func(line int64, cells [][]byte) error {
 		if line <= above {
@@ -105,6 +108,9 @@ func (r *matrixReader) readRow(line int64, cells [][]byte) error {
 }
 
 func (r *matrixReader) checkRowName(line int64, row int, name string) error {
+	if cell.IsTotal(name) {
+		return r.faultf(line, "the row %s of the matrix seems to hold sums; remove it, or rename it if it is a vertex", quote(name))
+	}
 	if r.rowNames[name] {
 		return r.faultf(line, "two rows of the matrix have the name %s; give each its own", quote(name))
 	}
@@ -164,8 +170,9 @@ func (r *matrixReader) finish() error {
 			return err
 		}
 	}
-	if r.ByName && r.rows != r.Columns {
-		r.notef("the matrix has %s and %s, which were matched by name", plural(r.rows, "row"), plural(r.Columns, "column"))
+	if rowless := decide.Count(r.ColumnNames, func(name string) bool { return !r.rowNames[name] }); r.ByName && (rowless > 0 || r.rows != r.Columns) {
+		r.notef("rows and columns were matched by name, and only %d of %s and %s have a match",
+			r.Columns-rowless, plural(r.rows, "row"), plural(r.Columns, "column"))
 	}
 	if r.Header == nil && !r.RowNames {
 		r.notef("the ids are the numbers of the rows and columns, from %d", r.grid.firstID)

@@ -1,6 +1,7 @@
 package reader
 
 import (
+	"github.com/gmotif/gmotif/internal/ingest/reader/cell"
 	"github.com/gmotif/gmotif/internal/ingest/reader/decide"
 	"github.com/gmotif/gmotif/internal/ingest/reader/limit"
 )
@@ -35,7 +36,7 @@ func (t *table) parsePlainRows(c *chunk, start int) int {
 			if end == i || end == len(text) || text[end-1] <= ' ' || end-start > limit.ID || atLineEnd(text, end) != (column == t.width-1) {
 				return start
 			}
-			if column == 0 && t.header != nil && string(text[i:end]) == t.header[0] {
+			if column == 0 && t.header != nil && (string(text[i:end]) == t.header[0] || t.numeric && cell.IsTotal(text[i:end])) {
 				return start
 			}
 			if column == t.src {

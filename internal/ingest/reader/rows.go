@@ -10,6 +10,8 @@ import (
 	"github.com/gmotif/gmotif/internal/ingest/reader/decide"
 )
 
+var errTotal = errors.New("this is a row of totals")
+
 var errNoPair = holdsEdge{errors.New("the cell cannot be split into two ends in just one way; save the ends as two columns")}
 
 // addRow adds the edge in c.cells, which is on the line after c.lines.
@@ -20,6 +22,9 @@ func (t *table) addRow(c *chunk) error {
 	}
 	if err := t.checkShape(c.cells); err != nil {
 		return err
+	}
+	if t.numeric && t.header != nil && cell.IsTotal(c.cells[0]) {
+		return errTotal
 	}
 	if keep, err := t.passes(c.cells); err != nil {
 		return err

@@ -77,7 +77,7 @@ func (s *sample) split(delimiter byte) decide.Table {
 		if len(r.Text) == 0 {
 			continue
 		}
-		marked, scope := cell.IsMark(r.Text[0]), text[r.Start:]
+		marked, scope := cell.IsMarked(r.Text), text[r.Start:]
 		if marked {
 			scope = line
 		}

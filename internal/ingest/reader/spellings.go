@@ -26,6 +26,9 @@ func (s *Spellings) Of(id []byte) []byte {
 
 func (s *Spellings) find(id []byte) string {
 	s.folded = cell.AppendFolded(s.folded[:0], id)
+	if _, isNumber := ParseID(s.folded); isNumber { // it may have been written in wide digits
+		return string(s.folded)
+	}
 	first, met := s.first[string(s.folded)]
 	if !met {
 		first = string(id)
@@ -43,7 +46,7 @@ func (s *Spellings) respell(b *Batch) int64 {
 			return id
 		}
 		if first := s.find(b.Bytes(id)); first != string(b.Bytes(id)) {
-			return b.storeText([]byte(first))
+			return b.store([]byte(first))
 		}
 		return id
 	}

@@ -172,7 +172,7 @@ func (t *table) splitRow(c *chunk, text []byte) (size int, err error) {
 	for start < len(text) && cell.IsBlank(text[start]) {
 		start++
 	}
-	if start < len(text) && cell.IsMark(text[start]) {
+	if start < len(text) && cell.IsMarked(text[start:]) {
 		line, size := cutLine(text)
 		if comment, err := t.isComment(c, line[start:]); comment {
 			c.cells, c.breaks = c.cells[:0], 0

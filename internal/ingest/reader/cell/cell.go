@@ -3,6 +3,7 @@
 package cell
 
 import (
+	"bytes"
 	"math"
 	"slices"
 	"strconv"
@@ -82,7 +83,7 @@ const LongestMissing = len("#VALUE!")
 // writes a missing value.
 func IsMissing[T Text](cell T) bool {
 	switch string(cell) {
-	case "NA", "N/A", "#N/A", "<NA>", "NaN", "NULL", `\N`, "#VALUE!", "#NAME?", "#REF!":
+	case "NA", "N/A", "#N/A", "<NA>", "NaN", "NULL", `\N`, "#VALUE!", "#NAME?", "#REF!", "#DIV/0!", "#NUM!":
 		return true
 	}
 	return false
@@ -113,6 +114,25 @@ func FilledWidth[T Text](cells []T) int {
 
 // IsMark reports whether c can start a comment.
 func IsMark(c byte) bool { return c == '#' || c == '%' }
+
+// IsMarked reports whether a line starts as a comment does, and not with a spreadsheet's
+// error such as #N/A.
+func IsMarked(line []byte) bool {
+	if !IsMark(line[0]) {
+		return false
+	}
+	end := bytes.IndexAny(line[:min(len(line), LongestMissing+1)], ",;|\t")
+	return end < 0 || !IsMissing(line[:end])
+}
+
+// IsTotal reports whether a cell heads the sums that a spreadsheet has beside its data.
+func IsTotal[T Text](cell T) bool {
+	switch string(cell) {
+	case "Total", "TOTAL", "total", "Totals", "Sum", "SUM", "Grand Total":
+		return true
+	}
+	return false
+}
 
 // IsProse reports whether a line that starts with a mark goes on as comments do
 // and ids do not: with a blank or another mark.

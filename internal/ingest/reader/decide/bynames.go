@@ -95,7 +95,7 @@ func (l link) isCategories() bool { return l.loopsByChance() && 10*l.loops > l.p
 func (s *search) rivalOfNames(p namedPair, chosen link) (link, bool) {
 	for _, l := range s.links() {
 		overlaps := l.has(chosen.a) || l.has(chosen.b)
-		if l.a.kind == word && (overlaps && l.overlap() >= wellShared || !overlaps && !p.isConventional() && !l.describes(chosen)) {
+		if l.a.kind == word && (overlaps && l.overlap() >= wellShared || !overlaps && p.standing < mutual && !l.describes(chosen)) {
 			return l, true
 		}
 	}

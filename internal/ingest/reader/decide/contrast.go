@@ -48,7 +48,7 @@ func (s headerSearch) contrastingRow() (Heading, bool) {
 		}
 		words := CouldBeName(r.Cells[1]) && !slices.ContainsFunc(r.Cells, cell.IsNumeric)
 		fits := len(r.Cells) == width || len(r.Cells) < width && r.filled() == len(r.Cells)
-		if words && fits && contrasts(r.Cells, body) && (slices.ContainsFunc(r.Cells[2:], isAttributeName) || s.areNew(r.Cells, body, 0, 1)) {
+		if words && fits && contrasts(r.Cells, body) && (slices.ContainsFunc(r.Cells[2:], isAttributeName) || aboveNumbers(r, body) > 2 || s.areNew(r.Cells, body, 0, 1)) {
 			return s.at(i, true), true
 		}
 	}
@@ -77,6 +77,16 @@ func contrasts(names []string, body []Row) bool {
 		}
 	}
 	return false
+}
+
+// aboveNumbers counts the cells of a row that have only numbers below them.
+func aboveNumbers(r Row, body []Row) (n int) {
+	for column := range min(len(r.Cells), maxColumns) {
+		if All(body, func(below Row) bool { return cell.IsNumeric(below.Cell(column)) }) {
+			n++
+		}
+	}
+	return n
 }
 
 func isMeasure(text string) bool {

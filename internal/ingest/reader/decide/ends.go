@@ -47,6 +47,9 @@ func FindEnds(q Question) (Ends, error) {
 	if err := s.checkBrackets(); err != nil {
 		return Ends{}, err
 	}
+	if err := s.checkNearMatrix(); err != nil {
+		return Ends{}, err
+	}
 	if ends, found, err := s.byNames(); found {
 		return ends, err
 	}

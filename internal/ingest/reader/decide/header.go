@@ -94,7 +94,7 @@ func (s headerSearch) namedRow() (Heading, bool) {
 		case certainty == sure && (s.areTitles(i) || len(s.wanted) > 0 || hasSource):
 			return s.at(i, false), true
 		case certainty == likely && s.areTitles(i):
-			return s.at(i, !contrasts(r.Cells, s.Rows[i+1:])), true
+			return s.at(i, !contrasts(r.Cells, s.Rows[i+1:]) && len(findNamedPairs(r.Cells)) < 2), true
 		}
 	}
 	return Heading{}, false
@@ -178,7 +178,7 @@ func (s headerSearch) fitsRows(names []string, column int, body []Row) bool {
 // stand in those columns of the body. Otherwise they are ids and not names.
 func (s headerSearch) areNew(names []string, body []Row, a, b int) bool {
 	if len(body) == 0 {
-		return s.Delimiter > ' ' || s.Delimiter == 0
+		return s.Delimiter > ' ' || s.Delimiter == 0 || strings.HasPrefix(names[0], "#")
 	}
 	return !slices.ContainsFunc(body, func(r Row) bool {
 		return !slices.Equal(r.Cells, names) && slices.ContainsFunc([]string{names[a], names[b]}, func(name string) bool {

@@ -146,6 +146,7 @@ func isAttributeName(name string) bool {
 	words := splitWords(name)
 	return isOneOf(simplify(name), attributeNouns) && !isOneOf(strings.Join(words, ""), " classid categoryid labelid ") ||
 		len(words) > 1 && isOneOf(words[len(words)-1], attributeNouns) && !isOneOf(words[len(words)-1], " index label key ") ||
+		slices.ContainsFunc(words, func(word string) bool { return isOneOf(word, remarkNouns) }) && !isIDName(name) ||
 		simplify(name) == "unnamed0" || strings.HasPrefix(name, "__index")
 }
 

@@ -40,7 +40,7 @@ func outline(q MatrixQuestion) *Matrix {
 		width--
 	}
 	first := m.Body[0]
-	labelled := first.Cell(0) == "" && first.filled() >= width-1 || len(first.Cells) == width-1 && len(m.Body) > 1 && len(m.Body[1].Cells) == width ||
+	labelled := first.Cell(0) == "" && len(slices.Compact(slices.Sorted(slices.Values(first.Cells)))) >= width || len(first.Cells) == width-1 && len(m.Body) > 1 && len(m.Body[1].Cells) == width ||
 		!All(first.Cells[min(1, len(first.Cells)-1):], isEntry) || repeatsFirstColumn(m.Body)
 	if q.Header == HeaderYes || q.Header == HeaderAuto && (labelled || countsColumns(m.Body, width)) {
 		m.Header, m.Body = &m.Body[0], m.Body[1:]
@@ -70,7 +70,7 @@ func outline(q MatrixQuestion) *Matrix {
 }
 
 // cutTitles takes rows of text off the top. Where a sheet has padded them, they look like
-// rows of a matrix that have only a name, so then a header must follow.
+// rows of a matrix that have only a name, so then no other such name may follow but in a header.
 func (m *Matrix) cutTitles(width int) {
 	n, padded := 0, false
 	for ; n < min(len(m.Body)-1, MaxTitles); n++ {
@@ -80,7 +80,7 @@ func (m *Matrix) cutTitles(width int) {
 		}
 		padded = padded || len(r.Cells) >= width
 	}
-	if n > 0 && (!padded || m.Body[n].Cell(0) == "" || !All(m.Body[n].Cells[1:], isEntry)) {
+	if n > 0 && (!padded || isEntry(m.Body[n].Cell(0)) || !All(m.Body[n].Cells[1:], isEntry)) {
 		m.Titles, m.Body = m.Body[:n], m.Body[n:]
 	}
 }

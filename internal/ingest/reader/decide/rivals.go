@@ -79,11 +79,14 @@ func judgeLeadingNumber(first, rival link) verdict {
 // judgeRemainder judges the first two candidates that remain without the flawed one,
 // though they share no values, as the two sides of a bipartite graph do not.
 func (s *search) judgeRemainder(flawed *column, others []*column) verdict {
-	named := isVertexName(others[0].name) && isVertexName(others[1].name) &&
-		!slices.ContainsFunc(others[2:], func(c *column) bool { return isVertexName(c.name) })
+	isThirdKind := func(c *column) bool {
+		return isVertexName(c.name) && !others[0].determines(c) && !others[1].determines(c)
+	}
+	named := isVertexName(others[0].name) && isVertexName(others[1].name) && !slices.ContainsFunc(others[2:], isThirdKind)
+	renames := flawed == s.candidates[1] && flawed.determines(others[0]) && others[0].determines(flawed)
 	keyed := flawed == s.candidates[0] && (simplify(flawed.name) == "id" || flawed.consecutive && s.Names != nil)
 	typed := flawed == s.candidates[1] && All(flawed.values, func(value string) bool { return isOneOf(value, " pp pd -- -> ") })
-	if typed || keyed && (named || len(others) == 2) && !others[0].isUnique() && !others[1].isUnique() {
+	if typed || (keyed && (named || len(others) == 2) || renames && named && !others[0].determines(others[1])) && !others[0].isUnique() && !others[1].isUnique() {
 		return wins
 	}
 	return ties

@@ -1,7 +1,9 @@
 package decide
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/gmotif/gmotif/internal/ingest/reader/cell"
 )
@@ -102,4 +104,34 @@ func AreFurtherTargets(rows []Row) bool {
 	width := UsualWidth(rows)
 	even := len(rows) > 2 && width > 3 && NearlyAll(rows, func(r Row) bool { return len(r.Cells) == width || len(r.Cells) == 1 })
 	return 2*measures <= further && !(even && 4*known < further)
+}
+
+// checkNearMatrix refuses a table that FindMatrix turned down for some text in it, and that
+// is no list of edges either: its header repeats one of its columns, or most of its cells,
+// those in the first columns too, are 0.
+func (s *search) checkNearMatrix() error {
+	const wide = 5
+	if len(s.columns) < wide || len(s.Body) < 3 {
+		return nil
+	}
+	repeats := func(c *column) bool {
+		named := Count(s.Names, func(name string) bool { return c.counts[strings.ToLower(name)] > 0 })
+		return c.kind == word && 2*named > min(len(s.Names), len(s.Body)) && named > 2
+	}
+	hasZeros := func(c *column) bool {
+		return c.kind != word && 10*(c.counts["0"]+len(s.Body)-c.filled) >= 3*len(s.Body)
+	}
+	lead := slices.DeleteFunc(slices.Clone(s.columns[:3]), func(c *column) bool { return c.index == 0 && c.kind == word && c.isUnique() })
+	sparse := All(lead[:2], hasZeros) && lead[0].filled > 0 && Most(s.columns, hasZeros) && !NamesEnds(s.Names)
+	if !sparse && !slices.ContainsFunc(s.columns, repeats) {
+		return nil
+	}
+	cause := "this looks like a matrix, but "
+	for _, r := range s.Body {
+		if i := slices.IndexFunc(r.Cells[1:], func(text string) bool { return !isEntry(text) }); i >= 0 || !isEntry(r.Cells[0]) && s.columns[0].kind != word {
+			return &Doubt{Cause: cause + fmt.Sprintf("line %d has %s among its numbers; save it with at most one row and one first column of names",
+				r.Line, quote(r.Cells[i+1]))}
+		}
+	}
+	return &Doubt{Cause: cause + "its rows are uneven or their names recur; correct them, or give --columns if it has one edge a row"}
 }

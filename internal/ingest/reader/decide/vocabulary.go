@@ -86,6 +86,9 @@ const (
 		"category relation relationship interaction predicate time timestamp date datetime year month day index " +
 		"edge key frequency freq strength probability prob pvalue pval correlation confidence duration price " +
 		"capacity synapses lat latitude lon lng long longitude directed color colour "
+
+	// remarkNouns say so anywhere in a name.
+	remarkNouns = " evidence references pubmed pmids urls license comments notes remarks description "
 )
 
 func isOneOf(word, list string) bool { return word != "" && strings.Contains(list, " "+word+" ") }

@@ -35,7 +35,7 @@ func (item *jsonItem) ends() (src, dst []byte) {
 	if len(item.elements) >= 2 {
 		return item.elements[0], item.elements[1]
 	}
-	for _, names := range [][2]string{{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"s", "t"}, {"_from", "_to"}} {
+	for _, names := range [][2]string{{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"origin", "destination"}, {"s", "t"}, {"_from", "_to"}} {
 		if u, v := item.get(names[0]), item.get(names[1]); u != nil && v != nil {
 			return u, v
 		}
