@@ -273,6 +273,7 @@ func TestStringReadsBack(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
+	f.Add(`a="x":T!-[r]->c,a-b-c`)
 	for _, texts := range []map[string]string{motifTexts, badMotifTexts, joinTexts} {
 		for text := range texts {
 			f.Add(text)

@@ -12,7 +12,7 @@ import (
 )
 
 // Package formula counts a small motif from sums over a decoded copy of the graph.
-// Its work is easy to predict. That of a search is not: the probes can miss the one
+// Its work is easy to predict. That of a search is not: random descents can miss the one
 // hub at which all the work lies. So even a search that promises to be cheaper only
 // gets a trial, after which the formula takes over.
 

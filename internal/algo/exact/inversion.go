@@ -3,7 +3,6 @@ package exact
 import (
 	"context"
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"github.com/gmotif/gmotif/internal/motif"
@@ -13,9 +12,10 @@ import (
 // Plain copies are cheaper to count than induced ones, whose tail is one vertex.
 // By inclusion and exclusion over the missing edges, the induced placements of H
 // are the sum of (−1)^|E| times the plain placements of H + E. That serves the motifs
-// and the graphs that are too large for package formula.
+// and the graphs that are too large for package formula, and motifs with forbidden edges.
 
-// maxMissing bounds the missing edges of a motif that is counted in that way.
+// maxMissing bounds the missing edges of a motif that is counted in that way, since
+// every subset of them is looked at.
 const maxMissing = 8
 
 // A supergraph is one shape of H + E, with the sum of its signs.
@@ -25,9 +25,17 @@ type supergraph struct {
 	weight int64
 }
 
-// supergraphs returns the terms of the sum, or nil if it does not apply.
-func (m *Matcher) supergraphs() (terms []supergraph) {
-	var missing []motif.Edge
+// missingEdges returns the edges that a copy must lack, if the motif is otherwise plain
+// and they have no arrows or labels.
+func (m *Matcher) missingEdges() (missing []motif.Edge) {
+	plain := *m.Motif
+	plain.Induced, plain.Absent = false, nil
+	if !plain.Plain() || m.Motif.HasDirection() || m.Motif.HasEdgeLabels() {
+		return nil
+	}
+	if !m.Motif.Induced {
+		return m.Motif.Absent
+	}
 	for y := range m.K {
 		for x := range y {
 			if !m.Adjacent[x].Has(y) {
@@ -35,11 +43,16 @@ func (m *Matcher) supergraphs() (terms []supergraph) {
 			}
 		}
 	}
-	plain := *m.Motif
-	plain.Induced = false
-	if !m.Motif.Induced || !plain.Plain() || len(missing) > maxMissing {
+	return missing
+}
+
+// supergraphs returns the terms of the sum, or nil if it does not apply.
+func (m *Matcher) supergraphs() (terms []supergraph) {
+	missing := m.missingEdges()
+	if len(missing) == 0 || len(missing) > maxMissing {
 		return nil
 	}
+	// Bit i of added says whether missing[i] is in E.
 	for added := range motif.VertexSet(1) << len(missing) {
 		edges := slices.Clone(m.Motif.Edges)
 		for i := range added.All() {
@@ -55,7 +68,7 @@ func (m *Matcher) supergraphs() (terms []supergraph) {
 			}
 			i, terms = len(terms), append(terms, supergraph{Matcher: New(p), code: code})
 		}
-		terms[i].weight += 1 - 2*int64(bits.OnesCount16(uint16(added))%2)
+		terms[i].weight += 1 - 2*int64(added.Size()%2)
 	}
 	return terms
 }
@@ -71,14 +84,15 @@ func (m *Matcher) cheaperInversion(direct float64) []supergraph {
 	for _, t := range terms {
 		work, err := t.PredictWork(context.Background())
 		total += work
-		if err != nil || total > direct/2 || len(terms) == 1 {
+		if err != nil || total > direct/2 {
 			return nil
 		}
 	}
 	return terms
 }
 
-// invert has no lower bound but 0 to give when it is cut short.
+// invert counts the terms and adds them up. When it is cut short, it has no lower
+// bound but 0 to give.
 func (m *Matcher) invert(r *run, terms []supergraph) (*big.Int, error) {
 	sum := new(big.Int)
 	err := r.stages(len(terms), func(i int) error {
