@@ -70,7 +70,7 @@ func (r *Row) compare(n int64) Comparison {
 
 	c := Comparison{
 		Mean: ratio(&r.Sum, n), SD: sd, Z: math.NaN(), SDLower: max(sd-slack, 0), SDUpper: sd + slack,
-		Estimated: slack > 0 || r.Real.Lower.Cmp(r.Real.Upper) != 0,
+		Estimated: r.Estimated || !r.Real.Exact,
 		POver:     float64(r.AtLeast+1) / float64(n+1), PUnder: float64(r.AtMost+1) / float64(n+1),
 	}
 	switch {

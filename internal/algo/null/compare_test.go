@@ -69,6 +69,18 @@ func TestCountingErrorIsNeitherSpreadNorDifference(t *testing.T) {
 	expect(t, "its upper bound", spread.ZUpper, 306/(100-slack))
 }
 
+func TestAnEstimateWithEqualBoundsIsStillAnEstimate(t *testing.T) {
+	exact := exactCount(big.NewInt(5))
+	for random, want := range map[Count]bool{exact: false, within(5, 0): true} {
+		tally := &Tally{Rows: []Row{{Real: exact}}}
+		tally.add([]Count{random})
+		tally.add([]Count{exact})
+		if got := Compare([]*Row{&tally.Rows[0]}, tally.Graphs)[0].Estimated; got != want {
+			t.Errorf("with %+v, Estimated is %v", random, got)
+		}
+	}
+}
+
 func TestQIsBenjaminiAndHochbergs(t *testing.T) {
 	rows := []Comparison{{POver: 0.02, PUnder: 1}, {POver: 1, PUnder: 0.005}, {POver: 0.6, PUnder: 0.7}, {POver: 0.015, PUnder: 1}}
 	correct(rows)

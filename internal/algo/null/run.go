@@ -101,7 +101,8 @@ func Run(ctx context.Context, file *csr.Graph, o Options) (*Tally, error) {
 // latter depends on the threads.
 func (r *run) divideMemory() (err error) {
 	limit := cmp.Or(r.Memory, uint64(machine.Memory()))
-	shared := switching.ModelBytes(r.file) + tallyBytes(len(r.Motifs), r.End-r.First)
+	// What is left for the tables can bear on an estimate, so it must not depend on the shard.
+	shared := switching.ModelBytes(r.file) + tallyBytes(len(r.Motifs), max(r.Graphs, DefaultGraphs))
 	each := switching.DecodedBytes(r.file) + switching.ChainBytes(r.file, r.Options.Options)
 	// A real graph is mostly the dearer to count, so what suits it suits them all.
 	if r.direct, err = r.formulaFits(r.file, r.exactWork(), math.MaxUint64); err != nil {

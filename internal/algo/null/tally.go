@@ -28,6 +28,8 @@ type Row struct {
 	Uppers  big.Int `json:"uppers"`
 	// ErrorSquares is the sum of the squares of the most by which each count may be off.
 	ErrorSquares big.Int `json:"error_squares"`
+	// Estimated says that some random graph's count is not exact, even if its bounds are equal.
+	Estimated bool `json:"estimated"`
 	// AtLeast and AtMost count the random graphs that may have at least, and at most,
 	// as many copies as the real one.
 	AtLeast int `json:"at_least"`
@@ -87,6 +89,7 @@ func (t *Tally) add(counts []Count) {
 			widest = &other
 		}
 		row.ErrorSquares.Add(&row.ErrorSquares, widest.Mul(widest, widest))
+		row.Estimated = row.Estimated || !c.Exact
 		if c.Upper.Cmp(row.Real.Lower) >= 0 {
 			row.AtLeast++
 		}
@@ -127,6 +130,7 @@ func (t *Tally) Merge(later *Tally) error {
 		row.Lowers.Add(&row.Lowers, &more.Lowers)
 		row.Uppers.Add(&row.Uppers, &more.Uppers)
 		row.ErrorSquares.Add(&row.ErrorSquares, &more.ErrorSquares)
+		row.Estimated = row.Estimated || more.Estimated
 		row.AtLeast, row.AtMost = row.AtLeast+more.AtLeast, row.AtMost+more.AtMost
 		row.Counts = append(row.Counts, more.Counts...)
 		row.Counts = row.Counts[:min(len(row.Counts), t.mostKeptGraphs())]
