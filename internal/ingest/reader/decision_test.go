@@ -23,6 +23,8 @@ var matrixTableExamples = []example{
 	{name: "remarks beside it", text: "x,a,b,c,note\na,0,1,2,ok\nb,3,0,1,ok\nc,1,2,0,ok\n", err: `line 2 has "ok" among its numbers`},
 	{name: "totals", text: ",a,b,c,d\na,0,1,0,0\nb,0,0,1,0\nc,1,0,0,0\nd,0,0,0,0\nTotal,1,1,1,0\n", err: "seems to hold sums"},
 	{name: "an error first", text: "#DIV/0!,1,0\n0,0,1\n1,0,0\n", edges: numberTriangle},
+	{name: "row names lost", text: "name,a,b,c\n,0,1,0\n,0,0,1\n,1,0,0\n", edges: letterTriangle},
+	{name: "header alone", text: "name,a,b,c,d\n", err: "no rows below it"},
 	{name: "two by two", text: "0 1\n0 0\n", o: Options{Format: "matrix"}, edges: "1>2"},
 	{name: "not as a list", text: "0 1 1\n1 0 1\n1 1 0\n", o: Options{Format: "edgelist"}, err: "--format matrix"},
 	{name: "a weighted triangle", text: "1 2 3\n2 3 1\n3 1 2\n", edges: numberTriangle},
@@ -52,6 +54,7 @@ var doubtExamples = []example{
 	{name: "ratings with no header", text: strings.Repeat("1 1 5\n2 7 3\n3 9 4\n2 5 1\n", 3), edges: strings.TrimSpace(strings.Repeat("1>1 2>7 3>9 2>5 ", 3)), summary: "use --bipartite"},
 	{name: "totals", text: "id,from,to\n1,1,2\n2,2,3\nTotal,3,5\n", err: "stdin:4: this is a row of totals"},
 	{name: "a marked header alone", text: "#node1\tnode2\n", summary: "0 edges"},
+	{name: "spoilt ids", text: "gene1,gene2,symbol1,symbol2\n5.107,5.104,a,b\n", edges: "a>b", summary: "were passed over"},
 	{name: "one column", text: "a\nb\nc\nd\n", err: "many rows are too short"},
 	{name: "merged cells", text: "from,to\na,b\n,c\n,d\nb,c\n,d\n", err: "as in merged cells"},
 }

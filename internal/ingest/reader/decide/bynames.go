@@ -11,15 +11,19 @@ import (
 func (s *search) byNames() (_ Ends, found bool, _ error) {
 	var pairs []namedPair
 	var links []link
+	note := ""
 	for _, p := range findNamedPairs(s.Names) {
-		if l := newLink(s.columns[p.src], s.columns[p.dst]); s.bearsOut(p, l) {
+		l := newLink(s.columns[p.src], s.columns[p.dst])
+		if s.bearsOut(p, l) {
 			pairs, links = append(pairs, p), append(links, l)
+		} else if len(links) == 0 && isVertexName(l.a.name) && isVertexName(l.b.name) && !p.has(s.Label) {
+			note = fmt.Sprintf("%s and %s are named like ends, but were passed over since their values are unlike ids", l.a, l.b)
 		}
 	}
 	if len(links) == 0 {
 		return Ends{}, false, nil
 	}
-	best, note := 0, ""
+	best := 0
 	for i := 1; i < len(links); i++ {
 		chosen, other := links[best], links[i]
 		switch {

@@ -124,7 +124,7 @@ func (s *search) notePassedOver(l link) string {
 
 func (s *search) noteRival(first, rival link, flaw string) string {
 	advice := "use --columns to read others"
-	if rival.a == first.a && first.b.kind == word {
+	if rival.a == first.a && first.b.kind == word && !first.b.determines(first.a) {
 		advice = fmt.Sprintf("use --edge-label %d to keep the types, or --columns to read others", first.b.index+1)
 	}
 	if flaw == "" {

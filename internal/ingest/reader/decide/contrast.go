@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/gmotif/gmotif/internal/ingest/reader/cell"
 )
@@ -128,3 +129,6 @@ func IsStranger(body []Row, src, dst int) bool {
 		return CouldBeName(id) && !strings.ContainsAny(id, "03456789") && !Occurs(id, body[1:], src, dst)
 	})
 }
+
+func hasLower(text string) bool { return strings.ContainsFunc(text, unicode.IsLower) }
+func hasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }

@@ -13,6 +13,10 @@ func (t *Table) cutMargin() (margin int) {
 	for margin < MaxTitles && All(filled, func(r Row) bool { return r.Cell(margin) == "" }) {
 		margin++
 	}
+	// A column of row names that has lost them stands beside a square.
+	if len(filled) > 3 && len(filled[0].Cells)-margin == len(filled) && All(filled[1:], func(r Row) bool { return r.Cell(margin) == "" }) {
+		margin++
+	}
 	if margin > 0 {
 		t.Rows = slices.Clone(t.Rows)
 		for i, r := range t.Rows {

@@ -20,6 +20,8 @@ func CheckShape(t Table, body []Row) error {
 			d.Cause += "; save the sheet as CSV and use --format adjlist, or use --columns 1,2 for one edge a row"
 		}
 		return d
+	case t.Complete && len(body) == 1 && len(body[0].Cells) > 4 && All(body[0].Cells[1:], CouldBeName):
+		return &Doubt{Cause: "the one row looks like a header with no rows below it; use --columns if it is an edge"}
 	case t.Complete && looksTransposed(body):
 		return &Doubt{Cause: "the two long rows look like a row of sources and a row of targets; " +
 			"save the transposed table, with one edge a row, or save the array with numpy.save"}
