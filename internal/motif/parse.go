@@ -231,18 +231,9 @@ func (b *builder) labelledVertex() int {
 	return v
 }
 
-// vertexLabel reads a label. In a:X!-b the ! belongs to the link, so a label that
-// ends in one needs quotes there.
-func (s *scanner) vertexLabel() string {
-	quoted := strings.HasPrefix(s.rest(), `"`)
-	label := s.label("a label", anyBut(`-<>[]",;`))
-	linkFollows := strings.HasPrefix(s.rest(), "-") || strings.HasPrefix(s.rest(), "<-")
-	if bare, cut := strings.CutSuffix(label, "!"); cut && bare != "" && linkFollows && !quoted {
-		s.at -= len("!")
-		return bare
-	}
-	return label
-}
+// vertexLabel reads a label, which may end in a !. So a:X!-b is an edge at a vertex with
+// the label X!, and a:X !-b forbids one.
+func (s *scanner) vertexLabel() string { return s.label("a label", anyBut(`-<>[]",;`)) }
 
 func (s *scanner) link() (label string, forward, backward, ok bool) {
 	backward = s.take("<-")

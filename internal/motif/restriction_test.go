@@ -22,8 +22,8 @@ func TestPinsAndForbiddenEdges(t *testing.T) {
 		{"a-b-c,a!->c,c!->a", "a-b,b-c,a!-c", false, 2},
 		{"a-b-c,a!-[x]->c,a!-c", "a-b,b-c,a!-c", false, 2},
 		{"a-b,a!-[x]->b", "a-b,a!-[x]->b", true, 1},
-		{"a-b-c,a:T!-c:T", "a:T-b,b-c:T,a!-c", false, 2},
-		{`a:"T!"-b:T!`, `a:"T!"-b:"T!"`, false, 2},
+		{"a-b-c,a:T !-c:T", "a:T-b,b-c:T,a!-c", false, 2},
+		{`a:T!-b:T!`, `a:"T!"-b:"T!"`, false, 2},
 		{`a="7"-b-c-a`, `a="7"-b,b-c,a-c`, false, 2},
 		{`a = "x-1":T-b-c="y",a-c`, `a="x-1":T-b,b-c="y",a-c`, false, 1},
 	} {
