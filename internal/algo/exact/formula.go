@@ -21,6 +21,9 @@ const (
 	workPerSecond = 1e9
 	// trialFactor is the work of a trial, over that of the formula.
 	trialFactor = 2
+	// formulaSetup is the work that a formula takes in any graph, to derive its
+	// coefficients and to set aside its tables.
+	formulaSetup = 4e6
 )
 
 // formulaWork returns the work of a count by formula, if there is one that fits in
@@ -31,7 +34,7 @@ func (m *Matcher) formulaWork(memory uint64) (work float64, possible bool) {
 	}
 	p, err := formula.Predict(m.Graph, []*motif.Motif{m.Motif}, 1)
 	// After an error, the search meets the same damage.
-	return p.Seconds * workPerSecond, err == nil && p.Bytes <= formulaMemory(memory)
+	return formulaSetup + p.Seconds*workPerSecond, err == nil && p.Bytes <= formulaMemory(memory)
 }
 
 // formulaMemory leaves half the machine to the mapped file, unless a limit is given.
