@@ -10,7 +10,7 @@
 //	gsample vertices --power P [-n N] GRAPH
 //	gsample moment --power P GRAPH
 //	gsample explain --motif M [GRAPH]
-//	gsample draw MOTIF...
+//	gsample picture MOTIF...
 //	gsample merge PART...
 //
 // Run gsample --help for the flags, or see docs/gsample.md.
@@ -47,7 +47,7 @@ func program() cli.Program {
 		Command: sampleCommand(f),
 		Commands: []cli.Command{
 			countCommand(f), listCommand(f), censusCommand(f), orbitsCommand(f), significanceCommand(f), joinCommand(f),
-			verticesCommand(f), momentCommand(f), explainCommand(f), drawCommand(), mergeCommand(f),
+			verticesCommand(f), momentCommand(f), explainCommand(f), pictureCommand(), mergeCommand(f),
 		},
 		Choices: choices,
 	}

@@ -8,17 +8,17 @@ import (
 	"github.com/gmotif/gmotif/samplers"
 )
 
-func drawCommand() cli.Command {
+func pictureCommand() cli.Command {
 	return cli.Command{
-		Name: "draw", Operands: "MOTIF...",
+		Name: "picture", Operands: "MOTIF...",
 		Summary:  "print a picture of each motif, as one line of SVG",
-		Examples: []string{"gsample draw house > house.svg", "gsample draw --join 'knows(a,b), likes(b,c)' > join.svg"},
+		Examples: []string{"gsample picture house > house.svg", "gsample picture --join 'knows(a,b), likes(b,c)' > join.svg"},
 		Flags:    []urfave.Flag{&urfave.BoolFlag{Name: "join", Usage: "each MOTIF is the query of a join"}},
-		Action:   action(runDraw),
+		Action:   action(runPicture),
 	}
 }
 
-func runDraw(r *run) error {
+func runPicture(r *run) error {
 	parse, read := samplers.ParseMotif, samplers.ReadMotif
 	if r.Bool("join") {
 		parse, read = samplers.ParseJoin, samplers.ReadJoin

@@ -18,7 +18,7 @@ from ._errors import (
     TimeLimitError,
     UsageError,
 )
-from ._graph import Graph, draw, explain, merge
+from ._graph import Graph, explain, merge, picture
 from ._results import Copies, Count, Explanation, Picture, Table
 
 __all__ = [
@@ -37,7 +37,7 @@ __all__ = [
     "Table",
     "TimeLimitError",
     "UsageError",
-    "draw",
     "explain",
     "merge",
+    "picture",
 ]

@@ -286,7 +286,7 @@ def explain(motif: MotifLike, *, induced: bool = False) -> Explanation:
     return Explanation(json.loads(line))
 
 
-def draw(motif: MotifLike) -> Picture:
+def picture(motif: MotifLike) -> Picture:
     """Return a picture of a motif, which a notebook shows."""
-    [picture] = pictures([_motifs.read(motif).text])
-    return picture
+    [drawn] = pictures([_motifs.read(motif).text])
+    return drawn

@@ -52,7 +52,7 @@ class Picture:
 
 def pictures(motifs: Sequence[str], *, join: bool = False) -> list[Picture]:
     """Return a picture of each motif."""
-    printed, _ = _commands.lines("gsample", ["draw", *["--join"] * join, "--", *motifs])
+    printed, _ = _commands.lines("gsample", ["picture", *["--join"] * join, "--", *motifs])
     return [Picture(svg) for svg in printed]
 
 

@@ -21,7 +21,7 @@ def test_results_draw_their_motifs_and_escape_their_text():
         (graph.count("K3"), [3]),
         (graph.sample("C4", n=20), [4]),
         (graph.explain("paw"), [4]),
-        (gmotif.draw("house"), [5]),
+        (gmotif.picture("house"), [5]),
         (graph.census(4).head(2).assign(mine="<script>"), [4, 4]),
     ]:
         html = result._repr_html_()
