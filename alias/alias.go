@@ -28,7 +28,8 @@ func New(weights []uint64) (Table, error) {
 	}
 	var total, carry uint64
 	for _, w := range weights {
-		if total, carry = bits.Add64(total, w, 0); carry != 0 {
+		total, carry = bits.Add64(total, w, 0)
+		if carry != 0 {
 			return Table{}, errors.New("alias: the sum of the weights overflows 64 bits")
 		}
 	}

@@ -42,7 +42,8 @@ func Sample(ctx context.Context, m Method, c Config, o Order) (Progress, error) 
 			return r.now, ErrNoCopies
 		}
 		if o.Attempts > 0 {
-			if n = min(n, o.Attempts-r.now.Attempts); n == 0 {
+			n = min(n, o.Attempts-r.now.Attempts)
+			if n == 0 {
 				break
 			}
 		}

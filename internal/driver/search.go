@@ -113,7 +113,8 @@ func (r *searchRun) combine() {
 		now.Remaining += u.now.Remaining
 		work += u.now.Remaining * u.now.WorkPerAttempt
 	}
-	if now.WorkPerAttempt = work / now.Remaining; math.IsNaN(now.WorkPerAttempt) {
+	now.WorkPerAttempt = work / now.Remaining
+	if math.IsNaN(now.WorkPerAttempt) {
 		now.WorkPerAttempt = r.main.now.WorkPerAttempt
 	}
 	now.Upper = min(now.Upper, r.Most)

@@ -31,7 +31,8 @@ func Census(k int, directed, induced bool) ([]*Motif, error) {
 		return nil, fmt.Errorf("a directed census has 3 or 4 vertices, not %d", k)
 	}
 	for _, m := range motifs {
-		if m.Induced = induced; induced && m.Code != "" {
+		m.Induced = induced
+		if induced && m.Code != "" {
 			m.Name = m.Code
 		}
 	}

@@ -183,7 +183,8 @@ func (d *drawing) caption(text string, places ...point) {
 func halfSize(text string) point {
 	width := 0.0
 	for _, r := range text {
-		if width += letterWidth; r >= '\u2e80' { // East Asian scripts are twice as wide
+		width += letterWidth
+		if r >= '\u2e80' { // East Asian scripts are twice as wide
 			width += letterWidth
 		}
 	}

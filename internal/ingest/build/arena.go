@@ -60,7 +60,8 @@ func reserve[T any](a *arena, s []T, n int) []T {
 	if n <= cap(s) {
 		return s
 	}
-	if n = max(n, 2*cap(s)); n*sizeOf[T]() >= hugeSize {
+	n = max(n, 2*cap(s))
+	if n*sizeOf[T]() >= hugeSize {
 		// Linux aligns only a mapping of whole huge pages. Moving any other breaks them up.
 		perPage := hugePage / sizeOf[T]()
 		n = (n + perPage - 1) / perPage * perPage

@@ -65,7 +65,8 @@ func (b *buckets) init(a *arena, s *scratch, parallel bool) {
 
 // add takes the ends of some edges. A call of flush must follow the last.
 func (b *buckets) add(ends []uint32) {
-	if b.ends = append(b.ends, ends...); len(b.ends) < endsLength {
+	b.ends = append(b.ends, ends...)
+	if len(b.ends) < endsLength {
 		return
 	}
 	if !b.parallel {

@@ -65,7 +65,8 @@ func (t *idTable) intern(n name, hash uint64) uint32 {
 		return *slot&^t.tagMask - 1
 	}
 	p := t.store(n)
-	if *slot = uint32(hash)&t.tagMask | (p + 1); 2*len(t.keys) > len(t.slots) {
+	*slot = uint32(hash)&t.tagMask | (p + 1)
+	if 2*len(t.keys) > len(t.slots) {
 		t.rebuild()
 	}
 	return p
@@ -96,7 +97,8 @@ func (t *idTable) dense() bool {
 // the ids double between such turns.
 func (t *idTable) rebuild() {
 	release(t.arena, &t.slots)
-	if t.hashed = !t.dense(); !t.hashed {
+	t.hashed = !t.dense()
+	if !t.hashed {
 		t.slots = reserve(t.arena, t.slots, int(t.largest)+1)[:t.largest+1]
 		for p, k := range t.keys {
 			t.slots[k] = uint32(p) + 1

@@ -106,7 +106,8 @@ func (w *layerWriter) take(records []record) error {
 		if r.set().Kind != layout.Several || w.isSecondLabel(r) {
 			w.list = append(w.list, r.entry())
 		}
-		if w.last = r; r.owner() == r.entry() {
+		w.last = r
+		if r.owner() == r.entry() {
 			w.loops++
 		}
 	}
@@ -124,7 +125,8 @@ func (w *layerWriter) endList() {
 	if len(w.list) == 0 {
 		return
 	}
-	if w.members = append(w.members, w.last.owner()); w.last.set().Kind != layout.Loops {
+	w.members = append(w.members, w.last.owner())
+	if w.last.set().Kind != layout.Loops {
 		w.file.AppendSetList(w.last.owner(), w.list)
 		w.lengths = append(w.lengths, uint32(len(w.list)))
 	}

@@ -86,7 +86,8 @@ func (o *output) commit(sync bool) error {
 	if err != nil {
 		return o.explain(err)
 	}
-	if o.name = ""; sync {
+	o.name = ""
+	if sync {
 		if err := o.disk.syncDir(dir); err != nil {
 			return fmt.Errorf("%s is written, but may not outlast a crash: %w", o.path, err)
 		}

@@ -40,7 +40,8 @@ func (s *scratch) open() error {
 	if err != nil {
 		return s.explain(err)
 	}
-	if s.file = f; name != "" && s.disk.remove(name) != nil {
+	s.file = f
+	if name != "" && s.disk.remove(name) != nil {
 		s.name = name
 	}
 	return nil

@@ -84,7 +84,8 @@ func (c *cursor[T]) load() error {
 	c.piece = c.buffer[:min(int64(len(c.buffer)), c.rest.spilled)]
 	c.rest.spilled -= int64(len(c.piece))
 	at := c.rest.extents[c.extent] + c.offset
-	if c.offset += int64(s.chunkSize); c.offset == s.extentSize(c.extent) {
+	c.offset += int64(s.chunkSize)
+	if c.offset == s.extentSize(c.extent) {
 		c.extent, c.offset = c.extent+1, 0
 	}
 	return s.read(recast[byte](c.piece), at)
@@ -106,7 +107,8 @@ func (c *cursor[T]) each(s spool[T], visit func([]T)) error {
 func (c *cursor[T]) fill(dst []T) error {
 	for {
 		n := copy(dst, c.piece)
-		if c.piece, dst = c.piece[n:], dst[n:]; len(dst) == 0 {
+		c.piece, dst = c.piece[n:], dst[n:]
+		if len(dst) == 0 {
 			return nil
 		}
 		if err := c.load(); err != nil {

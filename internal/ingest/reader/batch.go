@@ -27,7 +27,8 @@ func ParseID(text []byte) (ID, bool) {
 	}
 	var id ID
 	for _, c := range text {
-		if c -= '0'; c > 9 {
+		c -= '0'
+		if c > 9 {
 			return 0, false
 		}
 		id = id*10 + ID(c)
@@ -102,7 +103,8 @@ func (b *Batch) mirror(first int) {
 	}
 	put := func(src, dst ID, from int) {
 		end--
-		if b.Src[end], b.Dst[end] = src, dst; labelled {
+		b.Src[end], b.Dst[end] = src, dst
+		if labelled {
 			b.Label[end] = b.Label[from]
 		}
 	}

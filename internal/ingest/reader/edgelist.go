@@ -150,7 +150,8 @@ func (in *input) textGrid(t *table) grid {
 			err    error
 		)
 		for !lines.done {
-			if buffer, err = lines.next(buffer); isLongLine(err) {
+			buffer, err = lines.next(buffer)
+			if isLongLine(err) {
 				return in.faultf(c.lines+1, "%v", err)
 			} else if err != nil {
 				return err

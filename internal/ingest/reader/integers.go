@@ -50,7 +50,8 @@ func integerRows(src, dst []ID, text []byte, delimiter byte) (rows, size int) {
 		} else {
 			u, i = longNumber(row[:])
 			v, j = longNumber(row[i+1:])
-			if end = i + 1 + j; i == 0 || j == 0 {
+			end = i + 1 + j
+			if i == 0 || j == 0 {
 				break
 			}
 		}
@@ -97,7 +98,8 @@ var powersOfTen = [...]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
 // bytes.
 func longNumber(text []byte) (value uint64, digits uint) {
 	for n := uint(8); n == 8 && digits <= maxDigits; digits += n {
-		if n = uint(bits.TrailingZeros64(nonDigits(text[digits:]) | 1<<8)); n > 0 {
+		n = uint(bits.TrailingZeros64(nonDigits(text[digits:]) | 1<<8))
+		if n > 0 {
 			value = value*powersOfTen[n] + leadingDigits(text[digits:], n)
 		}
 	}

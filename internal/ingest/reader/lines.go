@@ -42,7 +42,8 @@ func (c *chunker) next(buffer []byte) ([]byte, error) {
 		}
 		end := len(buffer)
 		if err == nil {
-			if end = wholeLines(buffer[searched:]); end > 0 {
+			end = wholeLines(buffer[searched:])
+			if end > 0 {
 				end += searched
 			}
 		}
@@ -52,7 +53,8 @@ func (c *chunker) next(buffer []byte) ([]byte, error) {
 		}
 		if c.skipping || len(buffer) > c.most+1 {
 			last := buffer[len(buffer)-1] // it may be a CR
-			if buffer = append(buffer[:0], last); !c.skipping {
+			buffer = append(buffer[:0], last)
+			if !c.skipping {
 				c.partial, c.skipping = append(c.partial, last), true
 				return buffer[:0], limit.LineError(c.most)
 			}
@@ -62,7 +64,8 @@ func (c *chunker) next(buffer []byte) ([]byte, error) {
 
 func (c *chunker) cut(buffer []byte, end int) ([]byte, error) {
 	c.partial = append(c.partial, buffer[end:]...)
-	if buffer = buffer[:end]; c.skipping {
+	buffer = buffer[:end]
+	if c.skipping {
 		_, size := cutLine(buffer)
 		buffer, c.skipping = slices.Delete(buffer, 0, size), false
 	}
@@ -122,7 +125,8 @@ func findStop(text []byte, i int, a, b byte) int {
 		w := binary.LittleEndian.Uint64(text[i:])
 		found := zeroBytes(w^uint64(a)*eachByte) | zeroBytes(w^uint64(b)*eachByte) |
 			zeroBytes(w^'\n'*eachByte) | zeroBytes(w^'\r'*eachByte)
-		if found &= highBits; found != 0 {
+		found &= highBits
+		if found != 0 {
 			return i + bits.TrailingZeros64(found)/8
 		}
 	}
@@ -153,7 +157,8 @@ func lines(text []byte) iter.Seq2[int64, []byte] {
 	return func(yield func(int64, []byte) bool) {
 		for number, rest := int64(1), text; len(rest) > 0; number++ {
 			line, size := cutLine(rest)
-			if rest = rest[size:]; !yield(number, trimBlanks(line)) {
+			rest = rest[size:]
+			if !yield(number, trimBlanks(line)) {
 				return
 			}
 		}
@@ -169,7 +174,8 @@ func (in *input) eachLine(most int, visit func(number int64, line []byte) error)
 		err    error
 	)
 	for !c.done {
-		if text, err = c.next(text); isLongLine(err) {
+		text, err = c.next(text)
+		if isLongLine(err) {
 			number++
 			err = in.badLine(number, err)
 		}

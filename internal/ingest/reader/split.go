@@ -49,7 +49,8 @@ func (s *splitter) split(text []byte, final bool) (size int, err error) {
 				field = escape.Undo(field)
 			}
 		}
-		if s.cells = append(s.cells, field); atLineEnd(text, i) {
+		s.cells = append(s.cells, field)
+		if atLineEnd(text, i) {
 			return skipLineEnd(text, i), nil
 		}
 	}
@@ -162,7 +163,8 @@ func closingQuote(text []byte, i int) int {
 		if n < 0 {
 			break
 		}
-		if i += n; i+1 == len(text) || text[i+1] != '"' {
+		i += n
+		if i+1 == len(text) || text[i+1] != '"' {
 			return i
 		}
 		i += 2

@@ -178,7 +178,8 @@ func fromLegacy(text []byte) []byte {
 	for len(text) > 0 {
 		r, size := utf8.DecodeRune(text)
 		if r == utf8.RuneError && size == 1 {
-			if r = charmap.Windows1252.DecodeByte(text[0]); r == utf8.RuneError {
+			r = charmap.Windows1252.DecodeByte(text[0])
+			if r == utf8.RuneError {
 				r = rune(text[0])
 			}
 		}
