@@ -149,10 +149,12 @@ func parseSizes(text string) (sizes []int, ok bool) {
 	return sizes, true
 }
 
+// squeeze drops the characters that join words.
+var squeeze = strings.NewReplacer("-", "", "_", "", " ", "").Replace
+
 // nameFor returns the name of the motif that words such as "5-cycle" or
 // "Bow-tie" describe, or "".
 func nameFor(words string) string {
-	squeeze := strings.NewReplacer("-", "", "_", "", " ", "").Replace
 	words = squeeze(strings.ToLower(words))
 	size := strings.TrimFunc(words, func(r rune) bool { return r >= 'a' && r <= 'z' })
 	if sizes, ok := parseSizes(size); ok && len(sizes) == 1 {

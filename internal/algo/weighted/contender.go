@@ -86,7 +86,7 @@ func (p *Planner) tuningGain(c *contender) float64 {
 	if p.task.Attempts > 0 || c.successes() < tuningSuccesses || c.moments.attempts > maxMomentAttempts {
 		return 1
 	}
-	_, gain := p.neymanFactors(c.estimateStrata(c.typicalValue()), c.weight, p.count)
+	_, gain := p.neymanFactors(c.estimateBands(c.typicalValue()), c.weight, p.count)
 	return gain
 }
 

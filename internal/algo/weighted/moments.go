@@ -2,13 +2,13 @@ package weighted
 
 import "sync"
 
-// A stratum is a run of consecutive starts of one tree, with at most about 1/strata of W.
-// Classes that are neighbours in the file are alike, so a stratum's attempts are too.
-const strata = 128
+// A band is a run of consecutive starts of one tree, with at most about 1/bands of W.
+// Classes that are neighbours in the file are alike, so a band's attempts are too.
+const bands = 128
 
-// stratumMoments are sums over the attempts of one stratum. They are integers, so that
+// bandMoments are sums over the attempts of one band. They are integers, so that
 // the order of the threads does not matter.
-type stratumMoments struct {
+type bandMoments struct {
 	attempts uint64
 	squares  uint64       // of their values, in momentUnit
 	promise  [maxK]uint64 // of their particles before each vertex is placed, in momentUnit
@@ -23,7 +23,7 @@ const (
 
 func inMomentUnits(x float64) uint64 { return uint64(int64(x / momentUnit)) }
 
-func (m *stratumMoments) add(other *stratumMoments) {
+func (m *bandMoments) add(other *bandMoments) {
 	m.attempts += other.attempts
 	m.squares += other.squares
 	for v, promise := range other.promise {
@@ -35,27 +35,27 @@ func (m *stratumMoments) add(other *stratumMoments) {
 // them after each batch, and the planner reads them between rounds.
 type moments struct {
 	mu                  sync.Mutex
-	strata              []stratumMoments
+	bands               []bandMoments
 	attempts, particles uint64
 }
 
-// stratify gives each start its stratum.
-func (p *Plan) stratify() {
+// assignBands gives each start its band.
+func (p *Plan) assignBands() {
 	var before float64
 	for i := range p.starts {
 		s := &p.starts[i]
-		s.stratum = uint16(min(before/p.weight*strata, strata-1)) + s.tree
+		s.band = uint16(min(before/p.weight*bands, bands-1)) + s.tree
 		before += s.weight
 	}
-	p.moments = &moments{strata: make([]stratumMoments, strata+len(p.trees))}
+	p.moments = &moments{bands: make([]bandMoments, bands+len(p.trees))}
 }
 
 // add moves a worker's tally into the moments.
-func (m *moments) add(tally []stratumMoments, particles int) {
+func (m *moments) add(tally []bandMoments, particles int) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	for i := range tally {
-		m.strata[i].add(&tally[i])
+		m.bands[i].add(&tally[i])
 		m.attempts += tally[i].attempts
 	}
 	m.particles += uint64(particles)

@@ -47,7 +47,7 @@ func (p *Planner) offerWithoutWindows(ctx context.Context) error {
 func (p *Planner) offerResampling() {
 	for _, c := range slices.Clone(p.shortlist) {
 		if c.efforts == nil && c.window > 1 && c.successes() > 0 && c.resamples() {
-			p.add(c.design, c.tuned(c.estimateStrata(c.typicalValue()), nil, p.intensity(c)))
+			p.add(c.design, c.tuned(c.estimateBands(c.typicalValue()), nil, p.intensity(c)))
 			p.shortlist = slices.DeleteFunc(p.shortlist, func(other *contender) bool { return other == c })
 		}
 	}

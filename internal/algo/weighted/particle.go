@@ -18,7 +18,7 @@ type particle struct {
 	value, cutoff float64
 	at            [maxK]uint32 // the placement so far
 	class         uint32       // of its root
-	stratum       uint16
+	band          uint16
 	shortest      uint16 // the source from which the vertex in question is taken
 	// From a window step to its last filter, the candidates are arena[first:][:count].
 	first, count uint32

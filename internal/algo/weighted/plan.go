@@ -19,7 +19,7 @@ type Plan struct {
 	memory *memoryBudget
 	// If the candidates are all the root's higher neighbours, these classes bound them.
 	tails []layout.Class
-	// efforts[stratum][v] is a particle's effort for each unit of its promise before v is
+	// efforts[band][v] is a particle's effort for each unit of its promise before v is
 	// placed. Where that is 0, or if efforts is nil, the particles go on as they are.
 	efforts [][maxK]float64
 
@@ -41,11 +41,11 @@ type compiledTree struct {
 
 // A start is the first choice of an attempt: a tree, and a class of its roots.
 type start struct {
-	tree, stratum uint16
-	class         uint32
-	first, count  uint32  // the members of the class, as layout.Set.ByClass counts them
-	weight        float64 // its part of W
-	value         float64 // an attempt's first value, which makes up for rounding the weight up
+	tree, band   uint16
+	class        uint32
+	first, count uint32  // the members of the class, as layout.Set.ByClass counts them
+	weight       float64 // its part of W
+	value        float64 // an attempt's first value, which makes up for rounding the weight up
 }
 
 // newPlan gives a design the stored weights. The plan still has to be prepared.
@@ -88,7 +88,7 @@ func (b *bounds) prepare(p *Plan) *Plan {
 			p.starts = append(p.starts, start{tree: uint16(i), weight: weight})
 		}
 	}
-	p.stratify()
+	p.assignBands()
 	p.buildTable()
 	return p
 }

@@ -145,10 +145,10 @@ func (p *Planner) improve(ctx context.Context, run driver.Progress, ahead float6
 	return p.tune(run), nil
 }
 
-// A plan is tuned after enough attempts to tell the strata apart if successes are not
+// A plan is tuned after enough attempts to tell the bands apart if successes are not
 // rare, and after tuningShare of the attempts that remain.
 const (
-	tuningAttempts = 64 * strata
+	tuningAttempts = 64 * bands
 	tuningShare    = 1.0 / 40
 )
 
@@ -163,7 +163,7 @@ func (p *Planner) tune(run driver.Progress) *Plan {
 		return nil
 	}
 	c.tunedByRun = true
-	estimates := c.estimateStrata(c.typicalValue())
+	estimates := c.estimateBands(c.typicalValue())
 	factors, _ := p.neymanFactors(estimates, c.weight, run.Count)
 	switch {
 	case c.efforts != nil:

@@ -64,11 +64,11 @@ func allPlans(t testing.TB, p *pattern.Pattern, windows ...uint32) (plans []*Pla
 }
 
 // tunedAtRandom returns the plan with uneven factors, and with efforts that call for
-// roulette in some strata and for splitting in others. No tuning may change what a copy
+// roulette in some bands and for splitting in others. No tuning may change what a copy
 // is worth.
 func tunedAtRandom(plan *Plan) *Plan {
 	newWorker(plan, false).run(&driver.Batch{Key: rng.NewKey(7), N: 300})
-	estimates, random := plan.estimateStrata(0.1), rng.Stream(8)
+	estimates, random := plan.estimateBands(0.1), rng.Stream(8)
 	factors := make([]float64, len(estimates))
 	for i := range estimates {
 		factors[i] = 1 + random.Float()

@@ -62,13 +62,13 @@ func (w *worker) resample(s *step, live []uint32) []uint32 {
 				continue
 			}
 			promise := ceiling / float64(p.parts)
-			w.tally[p.stratum].promise[c.vertex] += inMomentUnits(promise)
+			w.tally[p.band].promise[c.vertex] += inMomentUnits(promise)
 			p.window = uint16(c.window)
-			if w.efforts == nil || w.efforts[p.stratum][c.vertex] == 0 {
+			if w.efforts == nil || w.efforts[p.band][c.vertex] == 0 {
 				w.resampled = append(w.resampled, i)
 				continue
 			}
-			effort := promise * w.efforts[p.stratum][c.vertex]
+			effort := promise * w.efforts[p.band][c.vertex]
 			if s.kind == windowStep {
 				p.window = windowFor(c, effort)
 				effort = min(effort/leastWindowEffort, 1)

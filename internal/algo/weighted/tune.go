@@ -10,7 +10,7 @@ import (
 //
 // Roots of equal weight need not lead to equally many copies. A count's variance is
 // least when each is drawn in proportion to the root mean square of its values (Neyman's
-// allocation). So the strata with large values get more weight.
+// allocation). So the bands with large values get more weight.
 //
 // And resampling needs to know what promise is typical before each step.
 
@@ -22,41 +22,41 @@ const (
 )
 
 const (
-	// A stratum's own moments are mixed with those of its tree, as if the tree gave it so
+	// A band's own moments are mixed with those of its tree, as if the tree gave it so
 	// many more successes, or for the promise, so many more attempts.
 	priorSuccesses = 2
 	priorAttempts  = 16
 )
 
-// neymanSpreads are the largest factors on a stratum's weight that are tried. Factors
+// neymanSpreads are the largest factors on a band's weight that are tried. Factors
 // are at least 1, so the further they spread, the more they raise W.
 var neymanSpreads = []float64{2, 3, 5, 8}
 
-// A stratumEstimate is what the moments say of one stratum.
-type stratumEstimate struct {
-	tree    *compiledTree // nil if the stratum has no start
+// A bandEstimate is what the moments say of one band.
+type bandEstimate struct {
+	tree    *compiledTree // nil if the band has no start
 	chance  float64       // that an attempt starts in it
 	rms     float64       // the root mean square of its attempts' values
 	promise [maxK]float64 // the mean for an attempt, before each vertex is placed
 }
 
-// estimateStrata needs the typical value of a success, and some attempts.
-func (p *Plan) estimateStrata(typical float64) []stratumEstimate {
-	seen := p.moments.strata
-	estimates, treeOf := make([]stratumEstimate, len(seen)), make([]uint16, len(seen))
+// estimateBands needs the typical value of a success, and some attempts.
+func (p *Plan) estimateBands(typical float64) []bandEstimate {
+	seen := p.moments.bands
+	estimates, treeOf := make([]bandEstimate, len(seen)), make([]uint16, len(seen))
 	for _, s := range p.starts {
-		estimates[s.stratum].chance += s.weight / p.weight
-		estimates[s.stratum].tree, treeOf[s.stratum] = &p.trees[s.tree], s.tree
+		estimates[s.band].chance += s.weight / p.weight
+		estimates[s.band].tree, treeOf[s.band] = &p.trees[s.tree], s.tree
 	}
-	byTree := make([]stratumMoments, len(p.trees))
-	var all stratumMoments
+	byTree := make([]bandMoments, len(p.trees))
+	var all bandMoments
 	for i := range seen {
 		byTree[treeOf[i]].add(&seen[i])
 		all.add(&seen[i])
 	}
 	priorSquares := priorSuccesses * typical * typical
 	overall := (float64(all.squares)*momentUnit + priorSquares) / float64(all.attempts)
-	meanSquare := func(m *stratumMoments, prior float64) float64 {
+	meanSquare := func(m *bandMoments, prior float64) float64 {
 		attempts := priorSquares / overall // that it takes to see priorSuccesses
 		return (float64(m.squares)*momentUnit + attempts*prior) / (float64(m.attempts) + attempts)
 	}
@@ -71,9 +71,9 @@ func (p *Plan) estimateStrata(typical float64) []stratumEstimate {
 	return estimates
 }
 
-// neymanFactors returns a factor for the weight of each stratum, and the part of the
+// neymanFactors returns a factor for the weight of each band, and the part of the
 // attempts that a count should then need. The factors are nil unless that is worthwhile.
-func (p *Planner) neymanFactors(estimates []stratumEstimate, weight, count float64) (best []float64, gain float64) {
+func (p *Planner) neymanFactors(estimates []bandEstimate, weight, count float64) (best []float64, gain float64) {
 	var highest float64
 	for _, e := range estimates {
 		if e.tree != nil {
@@ -109,20 +109,20 @@ func (p *Plan) resamples() bool {
 }
 
 // tuned returns a plan with moments of its own. If factors is not nil, the weight of each
-// stratum is raised by its factor, which is at least 1, and its values are lowered by the
+// band is raised by its factor, which is at least 1, and its values are lowered by the
 // same. If intensity is not 0, the plan resamples, with the usual efforts times that.
-func (p *Plan) tuned(estimates []stratumEstimate, factors []float64, intensity float64) *Plan {
+func (p *Plan) tuned(estimates []bandEstimate, factors []float64, intensity float64) *Plan {
 	q := *p
-	q.moments = &moments{strata: make([]stratumMoments, len(estimates))}
+	q.moments = &moments{bands: make([]bandMoments, len(estimates))}
 	if factors != nil {
 		q.starts, q.weight = slices.Clone(p.starts), 0
 		for i := range q.starts {
-			q.starts[i].weight *= factors[q.starts[i].stratum]
+			q.starts[i].weight *= factors[q.starts[i].band]
 			q.weight += q.starts[i].weight
 		}
 		q.buildTable()
 		for i := range q.starts {
-			q.starts[i].value /= factors[q.starts[i].stratum]
+			q.starts[i].value /= factors[q.starts[i].band]
 		}
 	}
 	if intensity > 0 {
@@ -131,10 +131,10 @@ func (p *Plan) tuned(estimates []stratumEstimate, factors []float64, intensity f
 	return &q
 }
 
-// effortsFor gives the attempts of each stratum a mean effort in proportion to the root
-// mean square of their values. A stratum's factor lowers that and the promise alike, so
+// effortsFor gives the attempts of each band a mean effort in proportion to the root
+// mean square of their values. A band's factor lowers that and the promise alike, so
 // only the growth of W matters, which the caller includes in scale.
-func effortsFor(estimates []stratumEstimate, scale float64) [][maxK]float64 {
+func effortsFor(estimates []bandEstimate, scale float64) [][maxK]float64 {
 	var meanRMS float64
 	for _, e := range estimates {
 		meanRMS += e.chance * e.rms

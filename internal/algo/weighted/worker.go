@@ -25,7 +25,7 @@ type worker struct {
 	byTree    [][]uint32 // for each tree, the indices of its particles
 	arena     []uint32   // the candidates of all particles
 	totals    []uint64   // the value of each attempt, in totalUnit
-	tally     []stratumMoments
+	tally     []bandMoments
 	// meanCandidates is how many to make room for in the arena, for each particle.
 	meanCandidates float64
 	columns
@@ -49,7 +49,7 @@ func (p *Plan) NewWorker() driver.Worker {
 		work:           queryWorkOn(p.Graph.Size),
 		watchDisk:      p.Graph.OnDisk,
 		byTree:         make([][]uint32, len(p.trees)),
-		tally:          make([]stratumMoments, strata+len(p.trees)),
+		tally:          make([]bandMoments, bands+len(p.trees)),
 		meanCandidates: mean,
 		merged:         make([]uint32, most+sorted.Slack),
 		decoded:        make([]uint32, 0, shortList+entriesPerSearch*most+layout.DecodeSlack),
@@ -120,7 +120,7 @@ func (w *worker) begin(first uint64, n int) {
 		c := &table.Columns[column]
 		s := &starts[choose(random.Below(table.Total) < c.Keep, column, c.Alias)]
 		p.at[w.trees[s.tree].root()] = s.first + uint32(random.Below(uint64(s.count)))
-		p.random, p.value, p.class, p.stratum = random, s.value, s.class, s.stratum
+		p.random, p.value, p.class, p.band = random, s.value, s.class, s.band
 		p.attempt, p.parts = uint32(i), 1
 		w.byTree[s.tree] = append(w.byTree[s.tree], uint32(i))
 	}
@@ -163,7 +163,7 @@ func (w *worker) addValues() {
 	for i, total := range w.totals {
 		value := float64(int64(total)) * totalUnit
 		w.batch.Add(value)
-		m := &w.tally[w.particles[i].stratum]
+		m := &w.tally[w.particles[i].band]
 		m.attempts++
 		m.squares += inMomentUnits(value * value)
 	}
