@@ -58,6 +58,8 @@ class Edges:
                 columns["label"] = self.labels
                 words.append("--edge-label=3")
             table = _records(columns)
+        elif self.ends.max(initial=0) <= np.iinfo(np.uint32).max:
+            table = self.ends.astype(np.uint32)  # half the bytes to write and to read
         return [*words, "--", str(save(folder / "edges.npy", table))]
 
 

@@ -206,6 +206,7 @@ def _from_table(table: pd.DataFrame, choices: Choices) -> Edges:
 
 
 def _from_array(array: npt.NDArray[np.generic], choices: Choices) -> Edges:
+    choices.refuse("an array", "vertex_name")
     if array.dtype.names:
         return _from_table(pd.DataFrame(array), choices)
     if array.ndim != 2 or (array.shape[1] != 2 and choices.columns is None):
@@ -214,6 +215,9 @@ def _from_array(array: npt.NDArray[np.generic], choices: Choices) -> Edges:
             "transpose it, choose two of its columns with columns=(0, 1), "
             "or pass an adjacency matrix through scipy.sparse.csr_array"
         )
+    is_plain = choices.columns is None and choices.edge_label is None and not choices.bipartite
+    if is_plain and array.dtype.kind == "i" and type(array) is np.ndarray and array.min(initial=0) >= 0:
+        return Edges(array.astype(np.int64, copy=False), None, bool(choices.directed))  # without any copy
     # The type keeps pandas from looking for dates and text among objects.
     return _from_table(
         pd.DataFrame(array, dtype=object if array.dtype == object else None, copy=False), choices
