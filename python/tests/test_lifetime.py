@@ -77,11 +77,12 @@ def test_a_dropped_iterator_stops_its_command():
 @linux_only
 def test_an_interrupt_stops_the_command_and_leaves_nothing(scratch):
     script = """
-        import sys, gmotif, gmotif._progress, networkx
+        import signal, sys, gmotif, gmotif._progress, networkx
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts by ignoring it
         gmotif._progress.ProgressBar.show = lambda self, text: print("running", flush=True)
         graph = gmotif.Graph(networkx.gnp_random_graph(300, 0.3, seed=1))
         try:
-            graph.count("C9", algorithm="weighted", epsilon=1e-7)
+            graph.count("C9", algorithm="weighted", epsilon=1e-7, timeout=60)
         except KeyboardInterrupt:
             print("interrupted", flush=True)
             sys.stdin.read()
