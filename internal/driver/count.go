@@ -21,7 +21,7 @@ const firstRound = 256
 // Count makes attempts until the estimate converges. With an error from ctx, Review
 // or Detour, the tally is still valid: it is what was known by then.
 func Count(ctx context.Context, m Method, c Config) (Tally, error) {
-	r := &counter{rounds: newRounds(m, c), seq: confidence.NewSequence(c.Goal)}
+	r := &counter{rounds: newRounds(m, c), seq: confidence.NewSequenceWithHorizon(c.Goal)}
 	r.begin()
 	var err error
 	for !r.estimate.Converged && err == nil {
@@ -53,6 +53,11 @@ func (r *counter) absorb(weight float64, epochs ...confidence.Sums) {
 	for _, sums := range epochs {
 		r.seq.Append(confidence.Epoch{Weight: weight, Sums: sums})
 	}
+	r.update(weight)
+}
+
+// update works out the estimate after a round of the given weight.
+func (r *counter) update(weight float64) {
 	r.now.Point, r.now.Remaining = r.seq.Point(), r.seq.Remaining()
 	r.now.Recent = confidence.Epoch{Weight: weight, Sums: r.seq.Recent()}
 	r.estimate = r.seq.Round(r.now.Point)
@@ -60,8 +65,15 @@ func (r *counter) absorb(weight float64, epochs ...confidence.Sums) {
 }
 
 func (r *counter) round(ctx context.Context) error {
-	out, err := r.run(ctx, r.seq.Attempts(), r.next, false)
-	r.absorb(r.pool.method.Weight(), out.Sums)
+	out, err := r.run(ctx, Span{First: r.seq.Attempts(), N: r.next, EpochBits: r.epochBits()})
+	if weight := r.pool.method.Weight(); out.Epochs != nil {
+		for _, epoch := range out.Epochs {
+			r.seq.AppendShort(weight, epoch)
+		}
+		r.update(weight)
+	} else {
+		r.absorb(weight, out.Sums)
+	}
 	if r.estimate.Converged && ctx.Err() != nil && out.Attempts > 0 {
 		return nil
 	}
@@ -83,6 +95,23 @@ func (r *counter) round(ctx context.Context) error {
 		r.begin()
 	}
 	return err
+}
+
+// A run is cut into between leastEpochs and twice as many epochs, if it is as long as predicted.
+// More would save few attempts, and make the interval slower to work out.
+const (
+	leastEpochs    = 64
+	leastEpochBits = 4
+)
+
+// epochBits returns the Span.EpochBits of the next round. It is 0 while the length of the run
+// cannot be predicted.
+func (r *counter) epochBits() int {
+	if r.made == 0 || math.IsInf(r.now.Remaining, 1) {
+		return 0
+	}
+	predicted := min(float64(r.made)+max(r.now.Remaining, float64(r.next)), maxRound)
+	return max(math.Ilogb(predicted/leastEpochs), leastEpochBits)
 }
 
 // A run may pass its goal by the length of its last round. So a round adds at most a

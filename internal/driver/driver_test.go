@@ -42,7 +42,7 @@ func (l lottery) Attempt(b *Batch) error {
 			if b.Sample {
 				b.Keep([]uint32{uint32(b.First + i)})
 			} else {
-				b.Add(l.values[j])
+				b.AddAt(b.First+i, l.values[j])
 			}
 			break
 		}
@@ -63,8 +63,8 @@ func config(seed uint64, epsilon, delta float64) Config {
 }
 
 // coverage counts a run as held only if the interval held after every round.
-func coverage(t *testing.T, l lottery) error {
-	const runs, epsilon, delta = 150, 0.15, 0.1
+func coverage(t *testing.T, l lottery, runs int) error {
+	const epsilon, delta = 0.15, 0.1
 	held := 0
 	for seed := range uint64(runs) {
 		tally, err := Count(t.Context(), l, config(seed, epsilon, delta))
@@ -86,7 +86,7 @@ func coverage(t *testing.T, l lottery) error {
 
 func TestIntervalsHoldAtEveryMoment(t *testing.T) {
 	for name, l := range lotteries {
-		if err := coverage(t, l); err != nil {
+		if err := coverage(t, l, 150); err != nil {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
@@ -94,18 +94,39 @@ func TestIntervalsHoldAtEveryMoment(t *testing.T) {
 
 func TestCoverageFailsWhenBiased(t *testing.T) {
 	for name, l := range lotteries {
-		if l.bias = -0.2; coverage(t, l) == nil {
+		if l.bias = -0.2; coverage(t, l, 150) == nil {
 			t.Errorf("%s: a bias of a fifth went unseen", name)
 		}
 	}
 }
 
-// No valid test at this confidence can average under 2·log(2/δ)·variance/ε² by much.
+// The gamblers use much of delta on these lotteries, so stakes that looked ahead would show.
+// In the last, the rare value holds just enough of the count that a run which misses it is wrong.
+func TestIntervalsMissNoMoreThanDelta(t *testing.T) {
+	for _, l := range []lottery{
+		lotteries["coin"],
+		{weight: 1e12, values: []float64{0.3, 0.05}, chances: []float64{0.05, 0.3}},
+		{weight: 1e12, values: []float64{1, 0.02}, chances: []float64{0.002, 0.5}},
+	} {
+		if err := coverage(t, l, 600); err != nil {
+			t.Errorf("%v: %v", l, err)
+		}
+		if l.bias = -0.1; coverage(t, l, 300) == nil {
+			t.Errorf("%v: a bias of a tenth went unseen", l)
+		}
+	}
+}
+
+// The normal approximation, which promises nothing, takes 1.96² × variance/ε² attempts.
 func TestCountWastesFewAttempts(t *testing.T) {
-	const epsilon, delta = 0.02, 0.05
-	tally, _ := Count(t.Context(), lotteries["coin"], config(1, epsilon, delta))
-	if ideal := 2 * math.Log(2/delta) * 9 / (epsilon * epsilon); float64(tally.Attempts) > 1.25*ideal {
-		t.Errorf("%d attempts, where about %.0f suffice", tally.Attempts, ideal)
+	const runs, epsilon = 20, 0.03
+	var attempts float64
+	for seed := range uint64(runs) {
+		tally, _ := Count(t.Context(), costly{lotteries["coin"]}, config(seed, epsilon, 0.05))
+		attempts += float64(tally.Attempts) / runs
+	}
+	if normal := 1.96 * 1.96 * 9 / (epsilon * epsilon); attempts > 1.6*normal {
+		t.Errorf("%.0f attempts, where the normal approximation takes %.0f", attempts, normal)
 	}
 }
 

@@ -40,7 +40,7 @@ func newUnknown(f Factor, c Config, search *Progress) *unknown {
 }
 
 func (u *unknown) round(ctx context.Context, n uint64) error {
-	out, err := u.run(ctx, u.seq.Attempts(), n, false)
+	out, err := u.run(ctx, Span{First: u.seq.Attempts(), N: n})
 	if out.Attempts == 0 {
 		return err
 	}

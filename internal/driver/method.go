@@ -42,7 +42,8 @@ type Worker interface {
 // A Batch is the attempts numbered from First to First+N-1. Attempt i takes all
 // its randomness from Key.Stream(i). The worker calls Add for each value that is
 // not 0, or if Sample is set, Keep for each copy in the order of the attempts. A
-// worker whose attempts serve many motifs calls Credit in place of Add.
+// worker whose attempts serve many motifs calls Credit in place of Add, and one that
+// Count may run calls AddAt.
 type Batch struct {
 	Key    rng.Key
 	First  uint64
@@ -52,6 +53,10 @@ type Batch struct {
 	// return at once: the batch is dropped.
 	Done <-chan struct{}
 	Outcome
+
+	// Where the batch's first epoch starts, which may be in an earlier batch, and Span.EpochBits.
+	epochStart uint64
+	epochBits  int
 }
 
 // Cancelled reports whether Done is closed.
@@ -69,6 +74,8 @@ type Outcome struct {
 	confidence.Sums
 	Cost
 	Copies []uint32 // one placement after another
+	// Epochs add up to Sums, if Span.EpochBits asked for them.
+	Epochs []confidence.ShortEpoch
 
 	credits []credit // of one batch, until they are added to Span.Motifs
 }

@@ -32,6 +32,9 @@ type Span struct {
 	// Motifs receives the values that the attempts Credit, by the index of the motif.
 	// It gets those of the same attempts as the outcome does, and no number of attempts.
 	Motifs []confidence.Sums
+	// EpochBits, if not 0, asks for Outcome.Epochs, of 2^EpochBits attempts each but for the last.
+	// The workers must then record their values by AddAt.
+	EpochBits int
 	// Advance, if set, is told how many are finished, by one goroutine at a time.
 	Advance func(finished uint64)
 }
@@ -123,7 +126,10 @@ func (r *relay) exchange(b *Batch) *Batch {
 	b, p.spare = p.spare[len(p.spare)-1], p.spare[:len(p.spare)-1]
 	*b = Batch{
 		Key: r.span.Key, First: r.span.First + r.started, N: r.batchSize(), Sample: r.span.Sample,
-		Done: r.done, Outcome: Outcome{Copies: b.Copies[:0], credits: b.credits[:0]},
+		Done: r.done, Outcome: Outcome{Copies: b.Copies[:0], Epochs: b.Epochs[:0], credits: b.credits[:0]},
+	}
+	if r.span.EpochBits > 0 {
+		b.divide(r.span.First, r.span.EpochBits)
 	}
 	if b.Cancelled() {
 		return nil
@@ -154,6 +160,9 @@ func (r *relay) collect() {
 		r.total.Copies = append(r.total.Copies, b.Copies...)
 		for _, c := range b.credits {
 			r.span.Motifs[c.motif].AddValue(c.value)
+		}
+		if r.span.EpochBits > 0 {
+			r.total.Epochs = b.extend(r.total.Epochs)
 		}
 		r.pool.spare = append(r.pool.spare, b)
 	}

@@ -68,14 +68,14 @@ func newRounds(m Method, c Config) *rounds {
 	return &rounds{Config: c, pool: NewPool(m, c.Threads), now: Progress{Remaining: math.Inf(1)}}
 }
 
-// run makes n attempts from number first on.
-func (r *rounds) run(ctx context.Context, first, n uint64, sample bool) (Outcome, error) {
-	span := Span{Key: r.Key, First: first, N: n, Sample: sample}
+// run makes the attempts of a span, whose Key and Advance it sets.
+func (r *rounds) run(ctx context.Context, span Span) (Outcome, error) {
+	span.Key = r.Key
 	if r.Progress != nil {
 		span.Advance = func(finished uint64) {
 			p := r.now
 			p.Attempts += finished
-			p.Remaining = max(p.Remaining, float64(n)) - float64(finished)
+			p.Remaining = max(p.Remaining, float64(span.N)) - float64(finished)
 			r.Progress(p)
 		}
 	}

@@ -47,7 +47,7 @@ func Sample(ctx context.Context, m Method, c Config, o Order) (Progress, error) 
 				break
 			}
 		}
-		out, cut := r.run(ctx, r.now.Attempts, n, true)
+		out, cut := r.run(ctx, Span{First: r.now.Attempts, N: n, Sample: true})
 		if finished, err := r.absorb(confidence.Epoch{Weight: weight, Sums: out.Sums}, out.Copies); finished || err != nil {
 			return r.now, err
 		}

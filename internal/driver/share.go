@@ -41,7 +41,7 @@ func RunShare(ctx context.Context, m Method, c Config, first, end uint64) (Share
 			if n := min(limit, end) - first; share.Weight == 0 {
 				out.Attempts = n // with no copy, each is sure to fail
 			} else {
-				out, err = r.run(ctx, first, n, false)
+				out, err = r.run(ctx, Span{First: first, N: n})
 			}
 			first = limit
 		}

@@ -34,8 +34,8 @@ func (w biasedWorker) Attempt(b *driver.Batch) error {
 				values[p.attempt] += p.value / float64(p.parts)
 			}
 		}
-		for _, value := range values {
-			b.Add(min(value, 1))
+		for i, value := range values {
+			b.AddAt(b.First+uint64(done+i), min(value, 1))
 		}
 	}
 	return nil

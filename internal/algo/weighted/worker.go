@@ -91,7 +91,7 @@ func (w *worker) run(b *driver.Batch) {
 		case b.Sample:
 			w.keepCopies()
 		default:
-			w.addValues()
+			w.addValues(b.First + uint64(done))
 		}
 	}
 	if !b.Sample {
@@ -158,11 +158,11 @@ func (w *worker) drawTree(t *compiledTree, live []uint32) []uint32 {
 	return live
 }
 
-// addValues hands the batch the value of each attempt.
-func (w *worker) addValues() {
+// addValues hands the batch the value of each attempt, from number first on.
+func (w *worker) addValues(first uint64) {
 	for i, total := range w.totals {
 		value := float64(int64(total)) * totalUnit
-		w.batch.Add(value)
+		w.batch.AddAt(first+uint64(i), value)
 		m := &w.tally[w.particles[i].band]
 		m.attempts++
 		m.squares += inMomentUnits(value * value)

@@ -29,69 +29,86 @@ type Epoch struct {
 // inequality it ever reaches 2/Delta with chance at most Delta/2. Each wealth is
 // monotone in c, so to reject one c is to reject all that lie beyond it.
 //
-// Wealth is bounded from below by log(1 + λy) ≥ λy - ψ(λ)y², where
-// ψ(λ) = -log(1-λ) - λ. That needs only the sums of each epoch, which shards can
-// add up. Most of the capital is staked as the earlier epochs suggest. The rest
-// is split over fixed stakes, for runs that stop early or find nothing.
+// Wealth is bounded from below by stake.gain. That needs only the sums of each epoch,
+// which shards can add up. Most of the capital goes to the steady gambler, who stakes as
+// the earlier epochs suggest, and to a horizon if there is one. The rest is split over
+// fixed stakes, for runs that stop early or find nothing.
 type Sequence struct {
 	goal   Goal
 	epochs []stakedEpoch
 	recent Epoch // the last epochs that share one weight, together
 	total  uint64
+	// recentCubes is at least the sum of the cubes of the recent values.
+	recentCubes float64
 	// The estimate by the methods before that, and the sum of their Precision.
 	earlierMean, earlierPrecision float64
+	steadyShare                   float64
+	horizon                       *horizon // or nil
 }
 
 type stakedEpoch struct {
-	weight, n, values, squares float64
-	stakes                     [2]stake
+	weight, n, values, squares, cubes float64
+	// For each side: the payoff of an attempt that was expected, the steady gambler's stake, and
+	// the horizon's pace. A pace of 0 makes the horizon gamblers stake as the steady one does.
+	expected [2]payoff
+	stakes   [2]stake
+	pace     [2]float64
 }
 
-// A side is the claim of a gambler about the candidate count.
-type side int
-
-const (
-	tooLow side = iota
-	tooHigh
-)
-
-type stake struct{ lambda, psi float64 }
-
-func newStake(lambda float64) stake { return stake{lambda, -math.Log1p(-lambda) - lambda} }
-
-func (s stake) gain(y, squares float64) float64 { return s.lambda*y - s.psi*squares }
-
-const (
-	maxStake   = 0.9
-	tunedShare = 0.92
-	boldShare  = 0.04 // on maxStake, which is best when nothing is found
-	hedgeShare = (1 - tunedShare - boldShare) / hedgeCount
-	hedgeCount = 32
-)
-
-var hedges = func() (stakes [hedgeCount]stake) {
-	for i := range stakes {
-		stakes[i] = newStake(0.5 * math.Pow(2.5, -float64(i)))
+// payoff returns that of a side against count c. It reports whether the epoch's weight
+// leaves c possible.
+func (e *stakedEpoch) payoff(d side, c float64) (p payoff, possible bool) {
+	m := c / e.weight
+	excess, unit, cubes := e.values-e.n*m, m, math.Inf(1)
+	if d == tooHigh {
+		excess, unit, cubes = -excess, 1-m, e.cubes // this side loses no more than the value
 	}
-	return stakes
-}()
+	// The first term covers the rounding of the others.
+	squares := (1e-14*e.squares + max(e.squares-2*m*e.values+e.n*m*m, 0)) / (unit * unit)
+	return payoff{excess / unit, squares, min(cubes, squares)}, unit > 0
+}
 
 // NewSequence returns a sequence that has seen no attempt.
-func NewSequence(goal Goal) *Sequence { return &Sequence{goal: goal} }
+func NewSequence(goal Goal) *Sequence { return &Sequence{goal: goal, steadyShare: tunedShare} }
+
+// NewSequenceWithHorizon returns a sequence that reaches the goal's Epsilon in fewer
+// attempts, if that Epsilon stays and most epochs come through AppendShort. With a fixed
+// number of Attempts there is nothing to shorten, and it is NewSequence.
+func NewSequenceWithHorizon(goal Goal) *Sequence {
+	if goal.Attempts > 0 {
+		return NewSequence(goal)
+	}
+	return &Sequence{goal: goal, steadyShare: tunedShare - horizonShare, horizon: newHorizon(goal.Epsilon)}
+}
 
 // Append adds an epoch. Its method and its start must have been chosen from
 // earlier epochs alone.
-func (s *Sequence) Append(e Epoch) {
+func (s *Sequence) Append(e Epoch) { s.add(e, math.Inf(1), false) }
+
+// AppendShort adds an epoch that was meant to be a small part of the run, so that the
+// horizon gamblers may vary their stakes. That too must follow from earlier epochs alone.
+func (s *Sequence) AppendShort(weight float64, e ShortEpoch) {
+	s.add(Epoch{weight, e.Sums}, e.cubes.Float(), true)
+}
+
+func (s *Sequence) add(e Epoch, cubes float64, isShort bool) {
 	if e.Weight != s.recent.Weight {
 		s.earlierMean, s.earlierPrecision = s.pooled()
-		s.recent = Epoch{Weight: e.Weight}
+		s.recent, s.recentCubes = Epoch{Weight: e.Weight}, 0
 	}
-	staked := stakedEpoch{weight: e.Weight, n: float64(e.Attempts), values: e.Values.Float(), squares: e.Squares.Float()}
-	for _, d := range []side{tooLow, tooHigh} {
-		staked.stakes[d], _ = s.bestStake(d)
+	staked := stakedEpoch{weight: e.Weight, n: float64(e.Attempts), values: e.Values.Float(), squares: e.Squares.Float(), cubes: cubes}
+	staked.expected = s.expectedPayoffs(isShort)
+	for d, expected := range staked.expected {
+		staked.stakes[d] = expected.bestStake()
+		if s.horizon != nil && expected.sum > 0 {
+			if pace := s.horizon.pace(side(d), staked.n*staked.stakes[d].gain(expected), s.goal.horizonTime()); isShort {
+				staked.pace[d] = pace
+			}
+		}
 	}
 	s.epochs = append(s.epochs, staked)
 	s.recent.Merge(e.Sums)
+	s.recentCubes += min(cubes, staked.squares)
 	s.total += e.Attempts
 }
 
@@ -114,10 +131,12 @@ func (s Sums) moments() (mean, variance float64) {
 	if values == 0 {
 		return 0, 0
 	}
-	// Allow for a part of a value well above those seen.
-	mean, surprise := values/n, min(1, 8*squares/values)
+	mean, surprise := values/n, s.surprise()
 	return mean, max(squares/n-mean*mean, 0) + surprise*surprise/(4*n)
 }
+
+// surprise returns a value well above those seen. Predictions allow for a quarter of one.
+func (s Sums) surprise() float64 { return min(1, 8*s.Squares.Float()/s.Values.Float()) }
 
 // pooled weighs the estimate of each method by its precision. To weigh by the variance seen
 // would favour a method that has so far missed all of its large values.
@@ -138,29 +157,31 @@ func (s *Sequence) Mean() float64 {
 	return count
 }
 
-// bestStake returns the stake that would reject the edge of the wanted interval
-// soonest if the future were like the past, and its gain an attempt.
-func (s *Sequence) bestStake(d side) (stake, float64) {
+// expectedPayoffs returns each side's payoff from an attempt against its end of the wanted
+// interval, if the future is like the past. A side has none while nothing has been found,
+// or if the weight itself is a close enough bound.
+func (s *Sequence) expectedPayoffs(withCubes bool) [2]payoff {
 	mean, variance := s.recent.moments()
 	if mean == 0 {
-		return stake{}, 0
+		return [2]payoff{}
 	}
-	gap := mean * s.goal.Epsilon
+	gap, cubes := mean*s.goal.Epsilon, math.Inf(1)
 	if s.goal.Attempts > 0 {
 		perAttempt := s.Threshold() / float64(s.goal.Attempts)
 		gap = math.Sqrt(2*variance*perAttempt) + perAttempt
 	}
-	unit := 1 - mean - gap
-	if d == tooLow {
-		unit = mean * mean / (mean + gap)
-		gap = mean - unit
+	if withCubes {
+		cubes = (s.recentCubes + math.Pow(s.recent.surprise(), 3)/4) / float64(s.recent.Attempts)
 	}
-	if unit <= 0 {
-		return stake{}, math.Inf(1) // the weight itself is a close enough bound
+	against := func(gap, unit, cubes float64) payoff {
+		if unit <= 0 {
+			return payoff{}
+		}
+		squares := (variance + gap*gap) / (unit * unit)
+		return payoff{gap / unit, squares, min(cubes, squares)}
 	}
-	y, y2 := gap/unit, (variance+gap*gap)/(unit*unit)
-	best := newStake(min(y/(y+y2), maxStake))
-	return best, best.gain(y, y2)
+	low := mean * mean / (mean + gap)
+	return [2]payoff{tooLow: against(mean-low, low, math.Inf(1)), tooHigh: against(gap, 1-mean-gap, cubes)}
 }
 
 // Threshold returns the log of the wealth at which a count is rejected.
@@ -168,27 +189,21 @@ func (s *Sequence) Threshold() float64 { return s.goal.threshold() }
 
 // logWealth bounds from below the log of a gambler's wealth against count c.
 func (s *Sequence) logWealth(d side, c float64) (tuned, hedged float64) {
-	var sum, sumSquares float64
+	var total payoff
 	for i := range s.epochs {
 		e := &s.epochs[i]
-		m := c / e.weight
-		excess, unit := e.values-e.n*m, m
-		if d == tooHigh {
-			excess, unit = -excess, 1-m
-		}
-		if unit <= 0 {
+		p, possible := e.payoff(d, c)
+		if !possible {
 			return math.Inf(1), math.Inf(1)
 		}
-		// The first term covers the rounding of the others.
-		squares := (1e-14*e.squares + max(e.squares-2*m*e.values+e.n*m*m, 0)) / (unit * unit)
-		tuned += e.stakes[d].gain(excess/unit, squares)
-		sum, sumSquares = sum+excess/unit, sumSquares+squares
+		tuned += e.stakes[d].gain(p)
+		total = payoff{total.sum + p.sum, total.squares + p.squares, total.cubedLosses + p.cubedLosses}
 	}
 	hedged = math.Inf(-1)
 	for _, h := range hedges {
-		hedged = max(hedged, h.gain(sum, sumSquares))
+		hedged = max(hedged, h.gain(total))
 	}
-	return tuned + math.Log(tunedShare), max(hedged+math.Log(hedgeShare), boldStake.gain(sum, sumSquares)+math.Log(boldShare))
+	return tuned + math.Log(s.steadyShare), max(hedged+math.Log(hedgeShare), boldStake.gain(total)+math.Log(boldShare))
 }
 
 // Interval returns the counts that are not yet rejected.
@@ -207,7 +222,11 @@ func (s *Sequence) Interval() (lower, upper float64) {
 	if s.total == 0 || bound == 0 {
 		return 0, bound
 	}
-	return lower, s.edge(tooHigh, max(mean, 1e-3*bound/float64(s.total)), bound)
+	upper = s.edge(tooHigh, max(mean, 1e-3*bound/float64(s.total)), bound)
+	if s.horizon != nil {
+		return s.narrow(lower, mean, upper)
+	}
+	return lower, upper
 }
 
 // edge returns a rejected count near to inside, or else the limit.
@@ -250,12 +269,16 @@ func (s *Sequence) Remaining() float64 {
 		return math.Inf(1)
 	}
 	var needed float64
+	expected := s.expectedPayoffs(s.horizon != nil)
 	for d, c := range []float64{tooLow: mean / (1 + s.goal.Epsilon), tooHigh: mean * (1 + s.goal.Epsilon)} {
 		tuned, _ := s.logWealth(side(d), c)
-		if _, gain := s.bestStake(side(d)); tuned < s.Threshold() {
-			// After a run of bad stakes, the hedges finish first. A gain that underflows
-			// gives infinity.
-			needed = max(needed, min(s.Threshold()-tuned, s.Threshold()-math.Log(hedgeShare))/max(gain, 0))
+		// After a run of bad stakes, the hedges finish first.
+		wanted := min(s.Threshold()-tuned, s.Threshold()-math.Log(hedgeShare))
+		if s.horizon != nil {
+			wanted = min(wanted, s.horizon.timeLeft(side(d), s.goal.horizonTime()))
+		}
+		if wanted > 0 && expected[d].sum > 0 {
+			needed = max(needed, wanted/max(expected[d].bestStake().gain(expected[d]), 0)) // infinite if the gain underflows
 		}
 	}
 	return needed

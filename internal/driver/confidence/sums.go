@@ -42,6 +42,25 @@ func (s *Sums) Merge(other Sums) {
 	s.Squares.add(other.Squares)
 }
 
+// A ShortEpoch is the sums of attempts that are never divided over shards. With the cubes of the
+// values, small values can be told from large ones, and bear higher stakes.
+type ShortEpoch struct {
+	Sums
+	cubes Fixed
+}
+
+// Add records a value, which v is as NewValue rounds it.
+func (e *ShortEpoch) Add(value float64, v Value) {
+	e.AddValue(v)
+	e.cubes.add(Fixed{0, uint64(int64(value*value*value*fixedOne)) + min(v.units, 1)})
+}
+
+// Merge adds another part of the epoch to e.
+func (e *ShortEpoch) Merge(other ShortEpoch) {
+	e.Sums.Merge(other.Sums)
+	e.cubes.add(other.cubes)
+}
+
 // A Fixed is a 128-bit sum in units of 2⁻⁶², most significant word first. Unlike
 // floating-point sums, these do not depend on the order of their terms.
 type Fixed [2]uint64
