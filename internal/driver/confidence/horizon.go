@@ -29,9 +29,9 @@ const (
 	// A horizon gambler aims at its threshold divided by aimBelow, so as to reach it in
 	// finitely many epochs.
 	aimBelow = 0.95
-	// lateness puts the horizon after the time that the normal approximation needs. It
-	// allows for stakes that change only between epochs.
-	lateness = 1.2
+	// The horizon comes after the time that the normal approximation needs, by a factor and then
+	// a delay. They allow for stakes that change only between epochs, and that have a limit.
+	lateness, delay = 1.04, 0.35
 	// leastTimeLeft, as a part of the horizon, keeps one epoch from deciding the whole game.
 	leastTimeLeft = 0.05
 	// The grid is walked once the interval is within so many times the goal's width. That
@@ -49,8 +49,8 @@ func (g Goal) horizonThreshold() float64 { return g.threshold() - math.Log(horiz
 // horizonTime returns the clock by which the horizon gamblers mean to win. A side's clock is
 // the log of the wealth that its steady gambler expects to have at the edge of the goal.
 func (g Goal) horizonTime() float64 {
-	z := normalQuantile(aimBelow * math.Exp(-g.horizonThreshold()))
-	return lateness * z * z / 2
+	z := min(normalQuantile(aimBelow*math.Exp(-g.horizonThreshold())), 0)
+	return lateness*z*z/2 + delay
 }
 
 // timeLeft returns the time in which a side's gamblers mean to win. Past the horizon, it grows again.
