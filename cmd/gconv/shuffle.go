@@ -44,7 +44,7 @@ func runShuffle(c *urfave.Context) error {
 	if err != nil {
 		return err
 	}
-	if !c.IsSet("seed") {
+	if !cli.IsSet(c, "seed") {
 		shuffle.Seed = rand.Uint64N(1 << 53) // which gsample's JSON can carry too
 	}
 	progress := cli.NewProgress(c.App.ErrWriter, c.Bool("quiet"))

@@ -65,7 +65,7 @@ func runCensus(r *run) error {
 		return ended
 	}
 	records := r.finish(results...)
-	if err := printCounts(r.App.Writer, records, r.Bool("json") || r.IsSet("shard")); err != nil {
+	if err := printCounts(r.App.Writer, records, r.Bool("json") || r.isSet("shard")); err != nil {
 		return err
 	}
 	if len(results) == 0 {

@@ -22,7 +22,7 @@ type printer struct {
 
 func (r *run) newPrinter() *printer {
 	p := &printer{run: r, json: r.Bool("json")}
-	if r.IsSet("html") {
+	if r.isSet("html") {
 		p.keep = report.MaxCopies
 	}
 	return p

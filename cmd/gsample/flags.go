@@ -76,9 +76,11 @@ func newFlagGroups() flagGroups {
 	}
 }
 
+func (r *run) isSet(name string) bool { return cli.IsSet(r.Context, name) }
+
 // given reports whether the flag was given, and not as false.
 func given(c *urfave.Context, name string) bool {
-	return c.IsSet(name) && c.String(name) != "false"
+	return cli.IsSet(c, name) && c.String(name) != "false"
 }
 
 // refuse returns a usage error for the first of the flags that was given.
@@ -142,7 +144,7 @@ func checkFlags(c *urfave.Context) error {
 	switch {
 	case c.Duration("timeout") < 0:
 		return cli.Usagef("--timeout must not be negative; 0 means no limit")
-	case c.Bool("exact") && c.IsSet("algorithm") && c.String("algorithm") != exactAlgorithm:
+	case c.Bool("exact") && cli.IsSet(c, "algorithm") && c.String("algorithm") != exactAlgorithm:
 		return cli.Usagef("--exact does not go with --algorithm %s", c.String("algorithm"))
 	}
 	return nil
@@ -159,13 +161,13 @@ func readOptions(c *urfave.Context) (o samplers.Options, err error) {
 		Seed: c.Uint64("seed"), Threads: c.Int("threads"), Attempts: c.Uint64("attempts"), Memory: cli.ConvertOptions(c, nil).Memory,
 		Advice: c.Float64("advice"), UnknownEdges: c.Bool("unknown-edges"), StructureSize: c.Uint64("structure-size"),
 	}
-	if !c.IsSet("seed") {
+	if !cli.IsSet(c, "seed") {
 		o.Seed = drawSeed()
 	}
 	if c.Bool("exact") {
 		o.Algorithm = exactAlgorithm
 	}
-	if c.IsSet("shard") {
+	if cli.IsSet(c, "shard") {
 		if o.Shard, err = parseShard(c.String("shard")); err != nil {
 			return o, err
 		}

@@ -50,7 +50,7 @@ func (r *run) graphFile() (string, error) {
 	case anyGraph:
 		return first, r.refuseTextFlags()
 	}
-	if i := slices.IndexFunc(r.inputs, mayBeCutGraph); i >= 0 && !r.IsSet("format") {
+	if i := slices.IndexFunc(r.inputs, mayBeCutGraph); i >= 0 && !r.isSet("format") {
 		return "", fmt.Errorf("%s is empty; if it is an edge list with no edges, give --format edgelist", r.inputs[i])
 	}
 	return r.convert()
@@ -65,7 +65,7 @@ func (r *run) refuseTextFlags() error {
 			names = append(names, name)
 		}
 	}
-	if r.IsSet("memory") {
+	if r.isSet("memory") {
 		r.note("--memory bounds the run's own tables; it has no effect on a graph file's pages, which the system drops as it needs")
 	}
 	return refuse(r.Context, "is for text input, and "+r.inputs[0]+" is already a graph file; give it to gconv", names...)
@@ -96,7 +96,7 @@ func (r *run) convert() (path string, err error) {
 	o := cli.ConvertOptions(r.Context, r.progress)
 	o.TempDir = r.scratch
 	if r.join {
-		o.Directed, o.LabelByFile = o.Directed || !r.IsSet("directed"), o.LabelByFile || o.EdgeLabel == ""
+		o.Directed, o.LabelByFile = o.Directed || !r.isSet("directed"), o.LabelByFile || o.EdgeLabel == ""
 	}
 	path = filepath.Join(r.scratch, "graph")
 	summary, err := convert.Convert(r.Context.Context, r.inputs, path, o)

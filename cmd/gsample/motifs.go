@@ -63,7 +63,7 @@ func runJoin(r *run) error {
 		return err
 	}
 	r.inputs, r.join = r.inputs[1:], true
-	if r.IsSet("n") {
+	if r.isSet("n") {
 		return r.sample(m)
 	}
 	return r.count(m)

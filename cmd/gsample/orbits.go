@@ -74,7 +74,7 @@ func runOrbits(base *run) (err error) {
 	if r.request.Motif == nil && r.graph.Info().Directed {
 		r.note("the orbits of -k take no notice of directions; --motif takes a motif with arrows")
 	}
-	if r.IsSet("html") {
+	if r.isSet("html") {
 		r.leaders = report.NewLeaders(r.orbits, r.request.Edges, r.options.Induced)
 	}
 	if err := r.writeTable(); err != nil {
@@ -88,7 +88,7 @@ func runOrbits(base *run) (err error) {
 
 func (r *orbitRun) readRequest() (err error) {
 	r.request = samplers.OrbitOptions{K: r.Int("k"), Edges: r.Bool("edges")}
-	if r.IsSet("motif") {
+	if r.isSet("motif") {
 		r.request.Motif, err = r.parseMotif()
 	} else {
 		err = refuse(r.Context, "needs --motif", "at")

@@ -27,7 +27,7 @@ const (
 
 // checkPagePath finds a bad --html before the run, which may be long.
 func (r *run) checkPagePath() error {
-	if !r.IsSet("html") {
+	if !r.isSet("html") {
 		return nil
 	}
 	path := r.String("html")
@@ -67,7 +67,7 @@ func isPage(path string) bool {
 }
 
 func (r *run) writeCopyPage(m *samplers.Motif, result samplers.Result, copies [][]string) error {
-	if !r.IsSet("html") {
+	if !r.isSet("html") {
 		return nil
 	}
 	shown := report.Result{Motif: report.MotifOf(m), Algorithm: result.Algorithm, Copies: copies}
@@ -78,14 +78,14 @@ func (r *run) writeCopyPage(m *samplers.Motif, result samplers.Result, copies []
 }
 
 func (r *run) writeCountPage(results []samplers.Result) error {
-	if !r.IsSet("html") {
+	if !r.isSet("html") {
 		return nil
 	}
 	return r.writeCounts(r.newPage(), results, pageCopies, len(results))
 }
 
 func (r *run) writeCensusPage(results []samplers.Result, s samplers.CensusSummary) error {
-	if !r.IsSet("html") {
+	if !r.isSet("html") {
 		return nil
 	}
 	page, withCopies := r.newPage(), len(results)
@@ -147,7 +147,7 @@ func (r *run) writePage(page report.Page) error {
 // repeatable returns the command as it was typed, with its seed.
 func (r *run) repeatable() []string {
 	words := append([]string{"gsample"}, os.Args[1:]...)
-	if r.IsSet("seed") {
+	if r.isSet("seed") {
 		return words
 	}
 	end := slices.Index(words, "--")

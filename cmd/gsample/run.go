@@ -91,7 +91,7 @@ func (r *run) reportCounts(results []samplers.Result, ended error) error {
 		return ended
 	}
 	records := r.finish(results...)
-	if err := printCounts(r.App.Writer, records, r.Bool("json") || r.IsSet("shard")); err != nil {
+	if err := printCounts(r.App.Writer, records, r.Bool("json") || r.isSet("shard")); err != nil {
 		return err
 	}
 	r.summarize(records)

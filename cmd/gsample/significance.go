@@ -56,10 +56,10 @@ func (r *run) significanceOptions() (s samplers.SignificanceOptions, err error) 
 		return s, err
 	}
 	s = samplers.SignificanceOptions{K: r.Int("k"), Undirected: r.Bool("undirected"), Random: r.Int("random"), Null: model.Null, Switches: model.Switches}
-	if r.IsSet("random") && s.Random == 0 {
+	if r.isSet("random") && s.Random == 0 {
 		return s, cli.Usagef("--random is 0; a standard deviation takes at least 2 random graphs")
 	}
-	if r.IsSet("motif") {
+	if r.isSet("motif") {
 		if s.Motif, err = samplers.ParseMotif(r.String("motif")); err != nil {
 			return s, err
 		}
@@ -87,7 +87,7 @@ func runSignificance(r *run) error {
 		return ended
 	}
 	records := r.finish(results...)
-	if err := printSignificance(r.App.Writer, records, r.Bool("json") || r.IsSet("shard")); err != nil {
+	if err := printSignificance(r.App.Writer, records, r.Bool("json") || r.isSet("shard")); err != nil {
 		return err
 	}
 	if !r.Bool("quiet") {
@@ -123,7 +123,7 @@ func reportMergedSignificance(c *urfave.Context, records []samplers.Record, shar
 }
 
 func (r *run) writeSignificancePage(results []samplers.Result) error {
-	if !r.IsSet("html") {
+	if !r.isSet("html") {
 		return nil
 	}
 	var page bytes.Buffer

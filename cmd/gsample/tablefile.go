@@ -36,7 +36,7 @@ type tableFile struct {
 // --output before the run, which may be long.
 func (r *run) createTableFile() (_ *tableFile, err error) {
 	path := r.String("output")
-	if !r.IsSet("output") || path == "-" {
+	if !r.isSet("output") || path == "-" {
 		return nil, nil
 	}
 	t := &tableFile{newWriter: tableFormats[strings.ToLower(filepath.Ext(path))]}

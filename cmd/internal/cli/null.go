@@ -21,7 +21,7 @@ func ShuffleOptions(c *urfave.Context) (convert.ShuffleOptions, error) {
 	switch {
 	case o.Null == "":
 		return o, Usagef("--null needs a name: degrees or triads")
-	case c.IsSet("switches") && o.Switches <= 0:
+	case IsSet(c, "switches") && o.Switches <= 0:
 		return o, Usagef("--switches must be more than 0")
 	}
 	return o, nil

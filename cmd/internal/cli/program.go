@@ -168,6 +168,10 @@ func takesValue(f urfave.Flag) bool {
 	return ok && doc.TakesValue()
 }
 
+// IsSet reports whether the command line has the flag, under any of its names. The method of
+// that name runs a regular expression on every flag's name in each call, which slows a short run.
+func IsSet(c *urfave.Context, name string) bool { return slices.Contains(c.FlagNames(), name) }
+
 // Dashed returns a flag's name as it is typed.
 func Dashed(name string) string {
 	if len(name) == 1 {

@@ -38,6 +38,9 @@ const (
 	quickMatch = 60e6
 	// overrun is how many times its predicted work a match may take and still be on course.
 	overrun = 1.5
+	// A count needs many successes. So attempts that have found nothing are taken to need
+	// at least fruitlessAhead times their work so far, even if a better plan comes.
+	fruitlessAhead = 4
 )
 
 // The work that a match gets for each unit that the attempts take. So the attempts keep at
@@ -51,7 +54,13 @@ const (
 // takeTurn lets the match catch up with its share of the run, if it should end before
 // the attempts do. It returns errMatched once the match is done.
 func (m *match) takeTurn(ctx context.Context, o outlook) error {
-	if m == nil || o.ahead < m.least {
+	if m == nil {
+		return nil
+	}
+	if o.foundNone && !m.sample {
+		o.ahead = max(o.ahead, fruitlessAhead*o.spent)
+	}
+	if o.ahead < m.least {
 		return nil
 	}
 	if err := m.predict(ctx); err != nil {

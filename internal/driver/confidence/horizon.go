@@ -36,7 +36,7 @@ const (
 	leastTimeLeft = 0.05
 	// The grid is walked once the interval is within so many times the goal's width. That
 	// bounds the points to visit.
-	walkedWidths = 2.5
+	walkedWidths = 2
 )
 
 func newHorizon(epsilon float64) *horizon {
@@ -125,7 +125,7 @@ func (s *Sequence) walk(d side, end, mean float64) float64 {
 	}
 	// Starting at or outside the end, rounding cannot make the walk skip a point.
 	point := math.Round(math.Log(end)/step) - inward
-	for range int(2*walkedWidths*gridPointsPerEpsilon) + 2 {
+	for range 2*walkedWidths*gridPointsPerEpsilon + 2 {
 		c := math.Exp(point * step)
 		point += inward
 		if inward*c <= inward*end {

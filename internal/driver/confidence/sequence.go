@@ -237,7 +237,7 @@ func (s *Sequence) edge(d side, inside, limit float64) float64 {
 		return max(tuned, hedged) >= threshold
 	}
 	start, outside := inside, limit
-	for step := 0x1p-24; ; step *= 2 {
+	for step := min(max(s.goal.Epsilon, 0x1p-24), 0x1p-6); ; step *= 2 {
 		c := start * (1 + step)
 		if d == tooLow {
 			c = start / (1 + step)
@@ -251,7 +251,7 @@ func (s *Sequence) edge(d side, inside, limit float64) float64 {
 		}
 		inside = c
 	}
-	for range 16 {
+	for range 14 {
 		if middle := (inside + outside) / 2; rejected(middle) {
 			outside = middle
 		} else {
