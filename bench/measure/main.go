@@ -149,10 +149,14 @@ func run(ctx context.Context, args []string, out io.Writer) (err error) {
 	return fmt.Errorf("%d exact answers were wrong", h.wrong)
 }
 
-// eachCase calls measure for each graph and each of --motifs.
+// eachCase calls measure for each graph and each of --motifs. It reads the graph file before
+// each case, since some systems drop pages that lie unused while a peer runs.
 func (h *harness) eachCase(paths []string, measure func(g graph, motif string) error) error {
 	return h.eachGraph(paths, nil, func(g graph) error {
 		for motif := range strings.FieldsSeq(h.motifs) {
+			if err := readThrough(g.file); err != nil {
+				return err
+			}
 			if err := measure(g, motif); err != nil {
 				return err
 			}

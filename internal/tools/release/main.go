@@ -101,7 +101,8 @@ func build(root, version, target string, packers []packer) (files []file, err er
 	}
 	defer os.RemoveAll(bin)
 
-	compile := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-o", bin,
+	// The tag leaves out a writer of man pages, which is not used and slows every start.
+	compile := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-tags", "urfave_cli_no_docs", "-o", bin,
 		"-ldflags", "-s -w -X "+module+"/internal/version.release="+version)
 	for _, command := range commands {
 		compile.Args = append(compile.Args, "./cmd/"+command)

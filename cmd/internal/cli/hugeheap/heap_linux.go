@@ -9,8 +9,6 @@ const (
 	hugePage = 2 << 20
 	// frameSize makes a stack of 16 MiB, since stacks are powers of two.
 	frameSize = 12 << 20
-
-	madvCollapse = 25
 )
 
 // The runtime maps its heap piece by piece, and a new piece forgets any advice.
@@ -23,8 +21,8 @@ func init() {
 	end := <-top
 	inUse := uintptr(unsafe.Pointer(&escaped()[0])) &^ (hugePage - 1)
 	if end-inUse < 4*frameSize {
-		advise(inUse, end&^(hugePage-1)-inUse, syscall.MADV_HUGEPAGE)
-		advise(inUse, hugePage, madvCollapse)
+		// This fails only for want of a feature that changes nothing but speed.
+		_, _, _ = syscall.RawSyscall(syscall.SYS_MADVISE, inUse, end&^(hugePage-1)-inUse, syscall.MADV_HUGEPAGE)
 	}
 }
 
@@ -46,8 +44,3 @@ func growStack(never bool) uintptr {
 
 //go:noinline
 func large() (_ [frameSize]byte) { return }
-
-// advise fails only for want of a feature that changes nothing but speed.
-func advise(start, length, advice uintptr) {
-	_, _, _ = syscall.RawSyscall(syscall.SYS_MADVISE, start, length, advice)
-}
