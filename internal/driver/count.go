@@ -48,17 +48,30 @@ func (r *counter) begin() {
 	r.estimate = r.seq.Estimate()
 }
 
-// absorb adds the epochs of a round to the estimate.
-func (r *counter) absorb(weight float64, epochs ...confidence.Sums) {
-	for _, sums := range epochs {
-		r.seq.Append(confidence.Epoch{Weight: weight, Sums: sums})
+// absorbRound adds the attempts of the pool's method to the estimate.
+func (r *counter) absorbRound(out Outcome) {
+	weight := r.pool.method.Weight()
+	if out.Epochs == nil {
+		r.seq.Append(confidence.Epoch{Weight: weight, Sums: out.Sums})
 	}
-	r.update(weight)
+	for _, epoch := range out.Epochs {
+		r.seq.AppendShort(weight, epoch)
+	}
+	r.update(weight, r.seq.RemainingIfShort())
+}
+
+// absorbDetour adds the attempts of a detour to the estimate, and reports whether that has converged.
+func (r *counter) absorbDetour(d *Detour) (bool, error) {
+	for _, sums := range d.Epochs {
+		r.seq.Append(confidence.Epoch{Weight: d.Weight, Sums: sums})
+	}
+	r.update(d.Weight, r.seq.Remaining())
+	return r.estimate.Converged, nil
 }
 
 // update works out the estimate after a round of the given weight.
-func (r *counter) update(weight float64) {
-	r.now.Point, r.now.Remaining = r.seq.Point(), r.seq.Remaining()
+func (r *counter) update(weight, remaining float64) {
+	r.now.Point, r.now.Remaining = r.seq.Point(), remaining
 	r.now.Recent = confidence.Epoch{Weight: weight, Sums: r.seq.Recent()}
 	r.estimate = r.seq.Round(r.now.Point)
 	r.trace = append(r.trace, r.now.Point)
@@ -66,14 +79,7 @@ func (r *counter) update(weight float64) {
 
 func (r *counter) round(ctx context.Context) error {
 	out, err := r.run(ctx, Span{First: r.seq.Attempts(), N: r.next, EpochBits: r.epochBits()})
-	if weight := r.pool.method.Weight(); out.Epochs != nil {
-		for _, epoch := range out.Epochs {
-			r.seq.AppendShort(weight, epoch)
-		}
-		r.update(weight)
-	} else {
-		r.absorb(weight, out.Sums)
-	}
+	r.absorbRound(out)
 	if r.estimate.Converged && ctx.Err() != nil && out.Attempts > 0 {
 		return nil
 	}
@@ -87,10 +93,7 @@ func (r *counter) round(ctx context.Context) error {
 		return nil // rounds that are kept short share a review
 	}
 	r.reviewed = r.made
-	changed, err := r.review(ctx, func(d *Detour) (bool, error) {
-		r.absorb(d.Weight, d.Epochs...)
-		return r.estimate.Converged, nil
-	})
+	changed, err := r.review(ctx, r.absorbDetour)
 	if changed && !r.estimate.Converged {
 		r.begin()
 	}

@@ -66,14 +66,15 @@ func (h *horizon) pace(d side, gain, end float64) float64 {
 	return 1 / math.Sqrt(2*left)
 }
 
-// horizonWins reports whether the horizon gambler of count c has at some time reached its threshold.
-func (s *Sequence) horizonWins(d side, c float64) bool {
+// horizonShortfall returns what the log of the wealth of count c's horizon gambler lacks to
+// reach its threshold. It is 0 if the gambler has at some time reached it.
+func (s *Sequence) horizonShortfall(d side, c float64) float64 {
 	shortfall := s.goal.horizonThreshold()
 	for i := range s.epochs {
 		e := &s.epochs[i]
 		p, possible := e.payoff(d, c)
 		if !possible {
-			return true
+			return 0
 		}
 		stake := e.stakes[d]
 		if hoped := e.expected[d]; e.pace[d] > 0 {
@@ -81,10 +82,10 @@ func (s *Sequence) horizonWins(d side, c float64) bool {
 			stake = hoped.bestStake()
 		}
 		if shortfall -= stake.gain(p); shortfall <= 0 {
-			return true
+			return 0
 		}
 	}
-	return false
+	return shortfall
 }
 
 // boldness returns the part of its wealth that a gambler risks on one standard deviation of
@@ -131,7 +132,7 @@ func (s *Sequence) walk(d side, end, mean float64) float64 {
 		if inward*c <= inward*end {
 			continue
 		}
-		if inward*c >= inward*mean || !s.horizonWins(d, c) {
+		if inward*c >= inward*mean || s.horizonShortfall(d, c) != 0 {
 			break
 		}
 		end = c

@@ -261,21 +261,28 @@ func (s *Sequence) edge(d side, inside, limit float64) float64 {
 	return outside
 }
 
-// Remaining predicts the attempts that are still needed to reach Epsilon. It is
-// infinite while the latest method has found nothing.
-func (s *Sequence) Remaining() float64 {
+// Remaining predicts the attempts that are still needed to reach Epsilon, if they come through
+// Append. It is infinite while the latest method has found nothing.
+func (s *Sequence) Remaining() float64 { return s.remaining(false) }
+
+// RemainingIfShort is Remaining for attempts that come through AppendShort.
+func (s *Sequence) RemainingIfShort() float64 { return s.remaining(s.horizon != nil) }
+
+func (s *Sequence) remaining(isPaced bool) float64 {
 	mean := s.Mean()
 	if s.recent.Values == (Fixed{}) {
 		return math.Inf(1)
 	}
 	var needed float64
-	expected := s.expectedPayoffs(s.horizon != nil)
+	expected := s.expectedPayoffs(isPaced)
 	for d, c := range []float64{tooLow: mean / (1 + s.goal.Epsilon), tooHigh: mean * (1 + s.goal.Epsilon)} {
 		tuned, _ := s.logWealth(side(d), c)
 		// After a run of bad stakes, the hedges finish first.
 		wanted := min(s.Threshold()-tuned, s.Threshold()-math.Log(hedgeShare))
-		if s.horizon != nil {
+		if isPaced {
 			wanted = min(wanted, s.horizon.timeLeft(side(d), s.goal.horizonTime()))
+		} else if s.horizon != nil {
+			wanted = min(wanted, s.horizonShortfall(side(d), c))
 		}
 		if wanted > 0 && expected[d].sum > 0 {
 			needed = max(needed, wanted/max(expected[d].bestStake().gain(expected[d]), 0)) // infinite if the gain underflows
